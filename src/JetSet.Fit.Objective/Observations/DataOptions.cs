@@ -1,0 +1,108 @@
+namespace JetSet.Fit.Objective;
+
+/// <summary>What becomes of points that have no date.</summary>
+public enum UndatedPoints
+{
+    /// <summary>They are fitted.</summary>
+    Keep,
+
+    /// <summary>They are dropped.</summary>
+    Drop,
+
+    /// <summary>They are drawn but not fitted.</summary>
+    ShowOnly,
+}
+
+/// <summary>The frame that a file's frequencies are in.</summary>
+public enum SedFrame
+{
+    /// <summary>As observed.</summary>
+    Observer,
+
+    /// <summary>The source's: the observed frequency times 1 + z.</summary>
+    Source,
+}
+
+/// <summary>A systematic error, added in quadrature after binning.</summary>
+/// <param name="Points">The points that have it.</param>
+/// <param name="Fraction">Its size, as a fraction of the flux.</param>
+public sealed record Systematic(DataSelector Points, double Fraction);
+
+/// <summary>Dust in our Galaxy along the line of sight.</summary>
+/// <param name="Ebv">The colour excess E(B−V) (mag).</param>
+public sealed record Extinction(double Ebv)
+{
+    /// <summary>A_V / E(B−V).</summary>
+    public double Rv { get; init; } = 3.1;
+
+    /// <summary>The points that still need the correction.</summary>
+    public IReadOnlyList<DataSelector> DataSets { get; init; } = [DataSelector.All];
+}
+
+/// <summary>How an SED is read and prepared: the <c>data</c> keys of a config.</summary>
+public sealed record DataOptions
+{
+    /// <summary>The keys of <see cref="Columns"/>.</summary>
+    internal static readonly string[] ColumnKeys =
+        ["x", "y", "error", "err_lo", "err_hi", "y_min", "y_max", "upper_limit", "lower_limit", "limit_value", "data_set", "t_start", "t_stop"];
+
+    /// <summary>The keys of <see cref="Units"/>.</summary>
+    internal static readonly string[] UnitKeys = ["x", "y", "error"];
+
+    /// <summary><c>file</c>: the files that together make the SED.</summary>
+    public IReadOnlyList<string> Files { get; init; } = [];
+
+    /// <summary><c>table</c>: the name of the worksheet or FITS table, where a file has several.</summary>
+    public string? Table { get; init; }
+
+    /// <summary>
+    /// <c>columns</c>: a column's name, or its number from 1, for any of x, y, error, err_lo, err_hi, y_min, y_max,
+    /// upper_limit, lower_limit, limit_value, data_set, t_start and t_stop.
+    /// </summary>
+    public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();
+
+    /// <summary><c>units</c>: the unit of x, y or error, such as <c>eV</c>, <c>mJy</c>, <c>ABmag</c> or <c>log10 Hz</c>.</summary>
+    public IReadOnlyDictionary<string, string> Units { get; init; } = new Dictionary<string, string>();
+
+    /// <summary><c>frame</c>: the frame of the frequencies, where the file does not say.</summary>
+    public SedFrame? Frame { get; init; }
+
+    /// <summary><c>default_error</c>: the error of a detection that has none, as a fraction of its flux.</summary>
+    public double DefaultError { get; init; } = 0.2;
+
+    /// <summary><c>limit_confidence</c>: the confidence level of the limits. Null takes the file's, or else 0.95.</summary>
+    public double? LimitConfidence { get; init; }
+
+    /// <summary><c>min_ts</c>: a flux point with a lower test statistic is replaced by its upper limit. Null takes the file's flags, or else 4.</summary>
+    public double? MinTs { get; init; }
+
+    /// <summary><c>range</c>: only the points in it are fitted; the others are drawn.</summary>
+    public FrequencyRange? Range { get; init; }
+
+    /// <summary><c>exclude</c>: points that are dropped.</summary>
+    public IReadOnlyList<DataSelector> Exclude { get; init; } = [];
+
+    /// <summary><c>show_only</c>: points that are drawn but not fitted.</summary>
+    public IReadOnlyList<DataSelector> ShowOnly { get; init; } = [];
+
+    /// <summary><c>as_limits</c>: detections that are made upper limits.</summary>
+    public IReadOnlyList<DataSelector> AsLimits { get; init; } = [];
+
+    /// <summary><c>ebl_corrected</c>: points that already have the EBL's absorption taken out. Null if that is not stated.</summary>
+    public IReadOnlyList<DataSelector>? EblCorrected { get; init; }
+
+    /// <summary><c>time</c>: dated points outside this window are dropped.</summary>
+    public TimeWindow? Time { get; init; }
+
+    /// <summary><c>undated</c>: null draws undated points without fitting them if there is a time window, and otherwise fits them.</summary>
+    public UndatedPoints? Undated { get; init; }
+
+    /// <summary><c>extinction</c>: corrects infrared to ultraviolet points for Galactic dust.</summary>
+    public Extinction? Extinction { get; init; }
+
+    /// <summary><c>bin_dex</c>: the width of the bins in log10 ν. Null leaves the points as they are.</summary>
+    public double? BinDex { get; init; }
+
+    /// <summary><c>systematics</c>: a point takes the last entry that picks it, and one for all points only if no other does.</summary>
+    public IReadOnlyList<Systematic> Systematics { get; init; } = [];
+}
