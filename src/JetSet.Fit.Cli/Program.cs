@@ -1,1 +1,5 @@
-return 0;
+using JetSet.Fit.Cli;
+
+using var signals = new StopSignals();
+using var terminal = new Terminal(Console.Out, Console.Error, interactive: !Console.IsErrorRedirected, signals.Token);
+return CommandLine.Run(args, terminal);

@@ -1,0 +1,84 @@
+using System.CommandLine;
+using System.CommandLine.Invocation;
+
+namespace JetSet.Fit.Cli;
+
+/// <summary>The commands of jetfit, and the one place where a fault becomes a message and an exit code.</summary>
+internal static class CommandLine
+{
+    public static Command Create(Terminal terminal) =>
+        new Command("jetfit", "Fits jet models to blazar spectral energy distributions.")
+        {
+            new VersionOption { Action = new ShowVersion(terminal) },
+        }.WithExamples(
+            "jetfit init my_sed.txt --z 0.031 > fit.yaml && jetfit fit fit.yaml",
+            "jetfit example demo && jetfit fit demo/configs/example.yaml",
+            "jetfit fit --help");
+
+    public static int Run(IReadOnlyList<string> arguments, Terminal terminal)
+    {
+        try
+        {
+            // A file may be named @x, so nothing is read as a response file.
+            ParseResult parse = Create(terminal).Parse(arguments.Count > 0 ? arguments : ["--help"], new() { ResponseFileTokenReplacer = null });
+            return parse.Action is ParseErrorAction
+                ? throw Misuse(parse)
+                : parse.Invoke(new() { Output = terminal.Out, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        }
+        catch (Exception fault)
+        {
+            return Explain(fault, terminal);
+        }
+        finally
+        {
+            terminal.Progress.Clear();
+        }
+    }
+
+    private static InputException Misuse(ParseResult parse)
+    {
+        Command command = parse.CommandResult.Command;
+        string name = command.Subcommands.Count > 0 ? "jetfit" : $"jetfit {command.Name}";
+
+        // A mistyped option is taken for an argument, and pushes a good token out.
+        string? mistyped = parse.Tokens.Select(token => token.Value).Where(text => text.StartsWith("--", StringComparison.Ordinal))
+            .FirstOrDefault(text => text != "--" && command.Options.All(option => option.Name != text));
+        string fault = (command.Subcommands.Count > 0, parse.UnmatchedTokens, mistyped) switch
+        {
+            (true, [var word and not ['-', ..], ..], _) =>
+                $"{word} is not a command.{Spelling.Hint(word, command.Subcommands.Select(known => known.Name))}",
+            (_, _, not null) => $"{mistyped} is not an option of {name}.{Spelling.Hint(mistyped, command.Options.Select(known => known.Name))}",
+            _ => parse.Errors[0].Message,
+        };
+        return new InputException($"{fault} See {name} --help.");
+    }
+
+    private static int Explain(Exception fault, Terminal terminal)
+    {
+        switch (fault)
+        {
+            case AggregateException { InnerException: { } first }:
+                return Explain(first, terminal);
+            case OperationCanceledException:
+                terminal.Log.Information("Interrupted.");
+                return ExitCode.Interrupted;
+            case InputException or IOException or UnauthorizedAccessException:
+                terminal.Log.Error("{Message}", fault.Message);
+                return ExitCode.BadInput;
+            default:
+                terminal.Log.Error("This is a bug in jetfit {Version}. Please report it, with your config and these lines.\n{Fault}", Product.Version, fault.ToString());
+                return ExitCode.Bug;
+        }
+    }
+
+    private sealed class ShowVersion(Terminal terminal) : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            terminal.Out.WriteLine(Product.Version);
+            return ExitCode.Done;
+        }
+    }
+}

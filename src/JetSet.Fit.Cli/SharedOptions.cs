@@ -1,0 +1,33 @@
+using System.CommandLine;
+
+namespace JetSet.Fit.Cli;
+
+/// <summary>The arguments and options that several commands take.</summary>
+internal static class SharedOptions
+{
+    public static Argument<string> Model() => new("MODEL") { Description = "A config, a saved model, or a run folder (its best fit)." };
+
+    public static Option<string?> Out(string description) => new("--out") { Description = description, HelpName = "PATH" };
+
+    public static Option<string[]> Set() => new("--set")
+    {
+        Description = "Changes a key of the config, such as model.parameters.B.val=0.1. May be repeated.",
+        HelpName = "KEY=VALUE",
+        DefaultValueFactory = _ => [],
+    };
+
+    public static Option<int?> Seed() => new("--seed") { Description = "Replaces the config's seed.", HelpName = "N" };
+
+    public static Option<int?> Threads()
+    {
+        var option = new Option<int?>("--threads") { Description = "How many cores to use; all by default. The result does not depend on it.", HelpName = "N" };
+        option.Validators.Add(result =>
+        {
+            if (result.Tokens is [{ Value: var text }] && int.TryParse(text, out int threads) && threads is < 1 or > 1024)
+            {
+                result.AddError("--threads must be from 1 to 1024.");
+            }
+        });
+        return option;
+    }
+}

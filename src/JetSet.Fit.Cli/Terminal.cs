@@ -1,0 +1,54 @@
+using System.Globalization;
+using JetSet.Fit.Reports;
+using Serilog;
+using Serilog.Core;
+using Serilog.Events;
+
+namespace JetSet.Fit.Cli;
+
+/// <summary>Where a command speaks: results on standard output, the log and progress on standard error.</summary>
+internal sealed class Terminal : ILogEventSink, IDisposable
+{
+    private readonly Logger log;
+
+    public Terminal(TextWriter output, TextWriter error, bool interactive, CancellationToken cancellation)
+    {
+        Out = output;
+        Progress = new ProgressBar(error, interactive, TimeProvider.System);
+        Cancellation = cancellation;
+        log = new LoggerConfiguration().WriteTo.Sink(this).CreateLogger();
+    }
+
+    public TextWriter Out { get; }
+
+    public ILogger Log => log;
+
+    public ProgressBar Progress { get; }
+
+    public CancellationToken Cancellation { get; }
+
+    /// <summary>Writes a table to a file, or as CSV to standard output where no file is named.</summary>
+    public void WriteTable(ColumnTable table, string? path)
+    {
+        if (path is null)
+        {
+            table.WriteCsv(Out);
+            return;
+        }
+
+        TableFile.Write(table, path);
+        Log.Information("Wrote {Rows} rows to {Path}", table.Rows, path);
+    }
+
+    public void Emit(LogEvent logEvent)
+    {
+        var line = new StringWriter(CultureInfo.InvariantCulture);
+        line.Write(logEvent.Level switch { LogEventLevel.Warning => "warning: ", > LogEventLevel.Warning => "error: ", _ => "" });
+        Message.Format(logEvent, line);
+        Progress.WriteAbove(line.ToString());
+    }
+
+    public void Dispose() => log.Dispose();
+
+    private static Serilog.Formatting.Display.MessageTemplateTextFormatter Message { get; } = new("{Message:lj}", CultureInfo.InvariantCulture);
+}
