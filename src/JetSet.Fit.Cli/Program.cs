@@ -1,5 +1,5 @@
 using JetSet.Fit.Cli;
 
 using var signals = new StopSignals();
-using var terminal = new Terminal(Console.Out, Console.Error, interactive: !Console.IsErrorRedirected, signals.Token);
+var terminal = new Terminal(Console.Out, Console.Error, interactive: !Console.IsErrorRedirected, signals.Token);
 return CommandLine.Run(args, terminal);

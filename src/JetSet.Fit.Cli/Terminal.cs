@@ -3,25 +3,26 @@ using JetSet.Fit.Reports;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;
+using Serilog.Formatting.Display;
 
 namespace JetSet.Fit.Cli;
 
 /// <summary>Where a command speaks: results on standard output, the log and progress on standard error.</summary>
-internal sealed class Terminal : ILogEventSink, IDisposable
+internal sealed class Terminal : ILogEventSink
 {
-    private readonly Logger log;
+    private static readonly MessageTemplateTextFormatter Message = new("{Message:lj}", CultureInfo.InvariantCulture);
 
     public Terminal(TextWriter output, TextWriter error, bool interactive, CancellationToken cancellation)
     {
         Out = output;
         Progress = new ProgressBar(error, interactive, TimeProvider.System);
         Cancellation = cancellation;
-        log = new LoggerConfiguration().WriteTo.Sink(this).CreateLogger();
+        Log = new LoggerConfiguration().WriteTo.Sink(this).CreateLogger();
     }
 
     public TextWriter Out { get; }
 
-    public ILogger Log => log;
+    public ILogger Log { get; }
 
     public ProgressBar Progress { get; }
 
@@ -47,8 +48,4 @@ internal sealed class Terminal : ILogEventSink, IDisposable
         Message.Format(logEvent, line);
         Progress.WriteAbove(line.ToString());
     }
-
-    public void Dispose() => log.Dispose();
-
-    private static Serilog.Formatting.Display.MessageTemplateTextFormatter Message { get; } = new("{Message:lj}", CultureInfo.InvariantCulture);
 }
