@@ -75,8 +75,6 @@ internal sealed class ColumnTable(params IReadOnlyList<Column> columns)
     private static string Format(object? value) => value switch
     {
         double.NaN => "nan",
-        double.PositiveInfinity => "inf",
-        double.NegativeInfinity => "-inf",
         double number => NumberText.Exact(number),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace JetSet.Fit.Reports;
+namespace JetSet.Fit;
 
 /// <summary>Numbers as an astronomer types them: 0.05, 470, 3e16.</summary>
 internal static class NumberText
@@ -11,7 +11,7 @@ internal static class NumberText
         string text = value.ToString("R", CultureInfo.InvariantCulture);
         if (!double.IsFinite(value) || value == 0 || Math.Abs(value) is >= 1e-4 and < 1e6)
         {
-            return text;
+            return text.Replace("Infinity", "inf");
         }
 
         string[] parts = text.TrimStart('-').Split('E');
@@ -22,6 +22,6 @@ internal static class NumberText
     }
 
     /// <summary>Rounded to a number of significant digits.</summary>
-    public static string Rounded(double value, int digits) =>
+    public static string Rounded(double value, int digits = 3) =>
         Exact(double.Parse(value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
 }
