@@ -1,0 +1,102 @@
+using System.Numerics.Tensors;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+
+namespace JetSet.Fit.Inference;
+
+/// <summary>Rank-normalised split R̂, and the bulk and tail effective sample sizes, of one quantity (Vehtari et al. 2021).</summary>
+internal readonly record struct Convergence(double RHat, double EssBulk, double EssTail)
+{
+    /// <summary>The fewest draws of each walker from which they can be computed.</summary>
+    public const int FewestDraws = 4;
+
+    /// <summary>Chains have mixed when R̂ is below this.</summary>
+    public const double RHatGoal = 1.01;
+
+    // Stands for the infinite R̂ of chains that never moved.
+    private const double RHatCeiling = 99;
+
+    public double Ess => Math.Min(EssBulk, EssTail);
+
+    /// <param name="draws">The draws, walker after walker, equally many of each.</param>
+    /// <param name="walkers">The number of walkers.</param>
+    /// <param name="ensembleSize">How many neighbouring walkers see each other, and so make one chain.</param>
+    public static Convergence Of(double[] draws, int walkers, int ensembleSize = 1)
+    {
+        double[] split = Split(draws, walkers, ensembleSize), sorted = [.. draws];
+        Array.Sort(sorted);
+        int chains = 2 * walkers / ensembleSize;
+        double median = Quantile(sorted, 0.5);
+        double[] bulk = NormalScores(split), folded = NormalScores(Array.ConvertAll(split, x => Math.Abs(x - median)));
+        double EssBelow(double limit) => EffectiveSize.Of(Array.ConvertAll(split, x => x <= limit ? 1.0 : 0), chains, ensembleSize);
+        return new Convergence(
+            Math.Max(ScaleReduction(bulk, chains), ScaleReduction(folded, chains)),
+            EffectiveSize.Of(bulk, chains, ensembleSize),
+            Math.Min(EssBelow(Quantile(sorted, 0.05)), EssBelow(Quantile(sorted, 0.95))));
+    }
+
+    /// <summary>The highest R̂ and the lowest sizes of several quantities.</summary>
+    public static Convergence Worst(IReadOnlyList<Convergence> all) =>
+        new(all.Max(each => each.RHat), all.Min(each => each.EssBulk), all.Min(each => each.EssTail));
+
+    /// <summary>A quantile by linear interpolation, as NumPy's default.</summary>
+    public static double Quantile(double[] sorted, double level) => SortedArrayStatistics.QuantileCustom(sorted, level, QuantileDefinition.R7);
+
+    public bool Meets(double ess) => RHat < RHatGoal && Ess >= ess;
+
+    /// <summary>Each chain's first and last half as chains of their own, an ensemble's walkers side by side at each step.</summary>
+    private static double[] Split(double[] draws, int walkers, int ensembleSize)
+    {
+        int length = draws.Length / walkers, half = length / 2, next = 0;
+        double[] split = new double[2 * half * walkers];
+        for (int first = 0; first < walkers; first += ensembleSize)
+        {
+            for (int step = 0; step < 2 * half; step++)
+            {
+                for (int walker = first; walker < first + ensembleSize; walker++)
+                {
+                    split[next++] = draws[walker * length + (step < half ? step : step + length % 2)];
+                }
+            }
+        }
+
+        return split;
+    }
+
+    /// <summary>The normal quantile of each rank, ties sharing their mean rank (Vehtari et al. 2021, eq. 14).</summary>
+    private static double[] NormalScores(double[] values)
+    {
+        double[] sorted = [.. values], scores = new double[values.Length];
+        int[] order = [.. Enumerable.Range(0, values.Length)];
+        Array.Sort(sorted, order);
+        for (int first = 0, end = 1; first < sorted.Length; first = end++)
+        {
+            while (end < sorted.Length && sorted[end] == sorted[first])
+            {
+                end++;
+            }
+
+            double score = Normal.InvCDF(0, 1, ((first + end + 1) / 2.0 - 0.375) / (sorted.Length + 0.25));
+            for (int i = first; i < end; i++)
+            {
+                scores[order[i]] = score;
+            }
+        }
+
+        return scores;
+    }
+
+    /// <summary>Vehtari et al. 2021, eqs. 1 to 4.</summary>
+    private static double ScaleReduction(double[] values, int chains)
+    {
+        if (TensorPrimitives.Min<double>(values) == TensorPrimitives.Max<double>(values))
+        {
+            return 1;
+        }
+
+        int length = values.Length / chains;
+        (double Mean, double Variance)[] moments = [.. values.Chunk(length).Select(ArrayStatistics.MeanVariance)];
+        double within = moments.Average(chain => chain.Variance), between = moments.Select(chain => chain.Mean).Variance();
+        return Math.Min(Math.Sqrt((length - 1.0) / length + between / within), RHatCeiling);
+    }
+}

@@ -1,0 +1,20 @@
+namespace JetSet.Fit.Inference;
+
+/// <summary>A fresh draw from the mixture, wherever the walker is (Tierney 1994). It crosses a ridge or changes mode in one step.</summary>
+internal sealed class IndependentMove(Mixture mixture, Box box) : IMove
+{
+    private const int Tries = 16;
+
+    public double Propose(ReadOnlySpan<double> from, Span<double> to, RandomStream random)
+    {
+        // Drawing again scales the density inside the box by a constant, which cancels in the ratio.
+        int tries = 0;
+        do
+        {
+            mixture.Draw(to, random);
+        }
+        while (!box.Contains(to) && ++tries < Tries);
+
+        return mixture.LogDensity(from) - mixture.LogDensity(to);
+    }
+}

@@ -1,0 +1,29 @@
+namespace JetSet.Fit.Inference;
+
+/// <summary>
+/// A random-walk step in the shape of the mixture component that the walker is in, so it follows a ridge as that bends (Andrieu and
+/// Thoms 2008). Its length is drawn from a wide range, and needs no tuning.
+/// </summary>
+internal sealed class LocalMove(Mixture mixture) : IMove
+{
+    public double Propose(ReadOnlySpan<double> from, Span<double> to, RandomStream random)
+    {
+        Span<double> shares = stackalloc double[mixture.PaddedCount];
+        mixture.LogDensity(from, shares);
+        int k = random.Choose(shares[..mixture.Count], 1);
+        double forward = shares[k];
+        mixture.Components[k].Displace(from, StepLength.Draw(from.Length, random), to, random);
+        mixture.LogDensity(to, shares);
+        return Math.Log(shares[k] / forward);
+    }
+}
+
+internal static class StepLength
+{
+    /// <summary>Around 2.38/√d, which is best for a Gaussian (Roberts, Gelman and Gilks 1997), and at times far shorter.</summary>
+    public static double Draw(int dimension, RandomStream random)
+    {
+        double u = random.Uniform();
+        return 1.3 * 2.38 / Math.Sqrt(dimension) * Math.Exp(-3 * u * u);
+    }
+}

@@ -1,0 +1,72 @@
+using System.Numerics.Tensors;
+
+namespace JetSet.Fit.Inference;
+
+/// <summary>The posterior at one point. The prior's density is per unit of the coordinates.</summary>
+internal readonly record struct Score(double LogPrior, double LogLikelihood, double Chi2)
+{
+    public static Score Excluded { get; } = new(0, double.NegativeInfinity, double.PositiveInfinity);
+
+    public double LogDensity => LogPrior + LogLikelihood;
+
+    public bool IsAllowed => double.IsFinite(LogLikelihood);
+}
+
+/// <summary>Prior times likelihood over the coordinates, for one thread. It counts its calls.</summary>
+internal sealed class Posterior(ParameterSpace space, ILikelihood likelihood)
+{
+    private readonly double[] values = new double[space.Dimension];
+
+    public long Evaluations { get; private set; }
+
+    /// <summary>The calls of <see cref="Evaluate"/> at which the model could not be computed.</summary>
+    public long InvalidPoints { get; private set; }
+
+    public int ResidualCount => likelihood.ResidualCount + space.Dimension;
+
+    /// <summary>A point outside the box is excluded at no cost.</summary>
+    public Score Evaluate(ReadOnlySpan<double> x)
+    {
+        if (!space.Box.Contains(x))
+        {
+            return Score.Excluded;
+        }
+
+        Evaluations++;
+        space.ToValues(x, values);
+        double logLikelihood = likelihood.LogLikelihood(values, out double chi2);
+        if (double.IsNaN(logLikelihood))
+        {
+            InvalidPoints++;
+            return Score.Excluded;
+        }
+
+        return new Score(space.LogDensity(x), logLikelihood, chi2);
+    }
+
+    /// <summary>The likelihood's residuals, then the pull of each prior.</summary>
+    public bool Residuals(ReadOnlySpan<double> x, Span<double> residuals) => Residuals(x, residuals, rough: false);
+
+    public bool RoughResiduals(ReadOnlySpan<double> x, Span<double> residuals) => Residuals(x, residuals, rough: true);
+
+    /// <summary>What least squares minimises; infinite where the model cannot be computed.</summary>
+    public double Cost(ReadOnlySpan<double> x, bool rough = false)
+    {
+        double[] residuals = new double[ResidualCount];
+        return Residuals(x, residuals, rough) && TensorPrimitives.SumOfSquares<double>(residuals) is var cost and not double.NaN
+            ? cost
+            : double.PositiveInfinity;
+    }
+
+    private bool Residuals(ReadOnlySpan<double> x, Span<double> residuals, bool rough)
+    {
+        Evaluations++;
+        space.ToValues(x, values);
+        for (int i = 0; i < x.Length; i++)
+        {
+            residuals[likelihood.ResidualCount + i] = space[i].Pull(x[i]);
+        }
+
+        return likelihood.Residuals(values, residuals[..likelihood.ResidualCount], rough);
+    }
+}

@@ -1,0 +1,56 @@
+using System.Runtime.ExceptionServices;
+
+namespace JetSet.Fit.Inference;
+
+/// <summary>Runs numbered jobs on a fixed number of threads. A job's result must depend on its number alone.</summary>
+internal sealed class Workers(int threads, CancellationToken cancellation = default)
+{
+    public int Threads => threads;
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>Runs <paramref name="job"/>(thread, index) for every index. Cancellation is seen before each job.</summary>
+    public void For(int count, Action<int, int> job)
+    {
+        int next = -1;
+        void Work(int thread)
+        {
+            for (int index; !cancellation.IsCancellationRequested && (index = Interlocked.Increment(ref next)) < count;)
+            {
+                job(thread, index);
+            }
+        }
+
+        try
+        {
+            Parallel.For(0, Math.Min(threads, count), new ParallelOptions { MaxDegreeOfParallelism = threads }, Work);
+        }
+        catch (AggregateException failure)
+        {
+            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+    }
+
+    public T[] Map<T>(int count, Func<int, int, T> job)
+    {
+        var results = new T[count];
+        For(count, (thread, index) => results[index] = job(thread, index));
+        return results;
+    }
+
+    /// <summary>The same threads, for work that would leave a state half changed if it stopped.</summary>
+    public Workers Uninterrupted() => new(threads);
+}
+
+/// <summary>One object for each of the threads of <see cref="Workers"/>, made when that thread first needs it.</summary>
+internal sealed class PerThread<T>(int threads, Func<int, T> create)
+    where T : class
+{
+    private readonly T?[] items = new T?[threads];
+
+    public IEnumerable<T> Created => items.OfType<T>();
+
+    public T this[int thread] => items[thread] ??= create(thread);
+}
