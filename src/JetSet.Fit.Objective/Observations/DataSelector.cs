@@ -34,7 +34,7 @@ public sealed record DataSelector
             : text == "default" ? All : Named(text);
 
     /// <summary>The text that <see cref="Parse"/> reads back.</summary>
-    public override string ToString() => Range is { } range ? $"{Quantity.Format(range.Min)}..{Quantity.Format(range.Max)}" : DataSet!;
+    public override string ToString() => Range is { } range ? $"{NumberText.Exact(range.Min)}..{NumberText.Exact(range.Max)}" : DataSet!;
 
     internal bool Matches(in SedPoint point) => Range?.Contains(point.Nu) ?? MatchesName(point.DataSet);
 

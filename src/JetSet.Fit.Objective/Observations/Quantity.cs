@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace JetSet.Fit.Objective;
@@ -34,24 +33,6 @@ internal static partial class Quantity
             ? unit?.ToCgs(number) ?? number
             : throw new InputException($"'{text}' is not a number, or a number with a known unit.");
 
-    /// <summary>The shortest text that reads back as the same number, with large ones as 1e11.</summary>
-    public static string Format(double value)
-    {
-        if (!double.IsFinite(value) || value == 0 || Math.Abs(value) is >= 1e-3 and < 1e5)
-        {
-            return value.ToString(CultureInfo.InvariantCulture).Replace("Infinity", "inf", StringComparison.Ordinal);
-        }
-
-        return Enumerable.Range(0, 17)
-            .Select(digits => value.ToString($"e{digits}", CultureInfo.InvariantCulture))
-            .Where(text => double.Parse(text, CultureInfo.InvariantCulture) == value)
-            .Select(text => ExponentPadding().Replace(text, "e$1"))
-            .First();
-    }
-
-    /// <summary>A value to three significant digits, for a message.</summary>
-    public static string Round(double value) => Format(double.Parse(value.ToString("e2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
-
     private static (double Number, Unit? Unit)? Split(string text)
     {
         if (Numbers.TryParse(text, out double number))
@@ -65,7 +46,4 @@ internal static partial class Quantity
 
     [GeneratedRegex(@"^([-+−]?[0-9.]+(?:[eEdD][-+−]?[0-9]+)?)\s*(\p{L}.*)$")]
     private static partial Regex NumberThenUnit();
-
-    [GeneratedRegex(@"e\+?(-?)0*")]
-    private static partial Regex ExponentPadding();
 }
