@@ -3,7 +3,7 @@ using JetSet.Fit.Reports;
 
 namespace JetSet.Fit;
 
-/// <summary>An SED as the columns that we write, which <see cref="SedFile"/> reads back.</summary>
+/// <summary>An SED as the columns that we write, and can read back.</summary>
 internal static class SedTable
 {
     private const string FluxUnit = "erg / (cm2 s)";

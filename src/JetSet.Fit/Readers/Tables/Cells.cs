@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using JetSet.Fit.Objective;
 
@@ -10,6 +11,8 @@ internal static class Cells
         new HashSet<string>(["", "-", "--", "---", "–", "—", "...", "…", "?", "nan", "na", "n/a", "n.a.", "#n/a", "null", "none", "indef", @"\nodata"], StringComparer.OrdinalIgnoreCase)
             .GetAlternateLookup<ReadOnlySpan<char>>();
 
+    private static readonly SearchValues<char> Rule = SearchValues.Create("-=_+*:| ");
+
     public static bool IsMissing(ReadOnlySpan<char> cell) => Missing.Contains(cell);
 
     /// <summary>True for a number with either decimal mark, or a limit such as &lt;1e-12.</summary>
@@ -17,7 +20,7 @@ internal static class Cells
         cell is not ([',', ..] or [.., ',']) && Numbers.TryParse(cell.AsSpan().TrimStart("<>≤≥"), out _, decimalComma: true);
 
     /// <summary>True for a row with nothing in it but a rule such as ----- or =====.</summary>
-    public static bool AreBlank(string[] cells) => Array.TrueForAll(cells, cell => !cell.AsSpan().ContainsAnyExcept("-=_+*:| "));
+    public static bool AreBlank(string[] cells) => Array.TrueForAll(cells, cell => !cell.AsSpan().ContainsAnyExcept(Rule));
 
     /// <summary>A name's letters and digits alone, in lower case, with ν and λ spelled out.</summary>
     public static string Key(string name) =>

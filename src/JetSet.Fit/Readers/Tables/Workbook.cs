@@ -75,10 +75,8 @@ internal static class Workbook
             yield return new TableLine(row, string.Join(';', unmarked).TrimEnd(';'), unmarked, comment is not null);
         }
 
-        // An error such as #DIV/0! must not pass for an empty cell.
         string[]? NextRow() => reader.Read()
-            ? [.. Enumerable.Range(0, Math.Min(reader.FieldCount, InputLimits.Columns + 1))
-                .Select(i => reader.GetCellError(i) is { } error and not CellError.NA ? $"error {error}" : Cells.From(reader.GetValue(i)))]
+            ? [.. Enumerable.Range(0, Math.Min(reader.FieldCount, InputLimits.Columns + 1)).Select(i => Cells.From(reader.GetValue(i)))]
             : null;
     }
 
