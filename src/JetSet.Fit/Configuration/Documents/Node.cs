@@ -1,0 +1,55 @@
+namespace JetSet.Fit;
+
+/// <summary>Where a value was written.</summary>
+/// <param name="Source">The file, or the command-line option.</param>
+/// <param name="Folder">What the paths written there are relative to.</param>
+/// <param name="Line">From 1; 0 where there are no lines.</param>
+internal sealed record Place(string Source, string Folder, int Line = 0)
+{
+    public override string ToString() => Line > 0 ? $"{Source}:{Line}" : Source;
+}
+
+/// <summary>A value of a YAML or JSON document.</summary>
+internal abstract record Node
+{
+    public Place? Place { get; init; }
+}
+
+/// <summary>What is known of a scalar beyond its text.</summary>
+internal enum ScalarKind
+{
+    /// <summary>Unquoted: a number, a boolean, null, or text that looks like none of them.</summary>
+    Plain,
+
+    Text,
+
+    /// <summary>The full path of an input.</summary>
+    Path,
+}
+
+internal sealed record ScalarNode(string Text, ScalarKind Kind = ScalarKind.Plain) : Node
+{
+    public bool IsNull => Kind == ScalarKind.Plain && Text is "" or "~" or "null" or "Null" or "NULL";
+
+    /// <summary>YAML 1.1's spellings count, since PyYAML's users write them.</summary>
+    public bool? AsBoolean => Text.ToUpperInvariant() switch
+    {
+        "TRUE" or "YES" or "ON" => true,
+        "FALSE" or "NO" or "OFF" => false,
+        _ => null,
+    };
+}
+
+internal sealed record ListNode(IReadOnlyList<Node> Items) : Node;
+
+internal sealed record MapNode(OrderedDictionary<string, Node> Entries) : Node
+{
+    public MapNode(params IEnumerable<(string Key, Node Value)> entries)
+        : this(new OrderedDictionary<string, Node>(entries.Select(entry => KeyValuePair.Create(entry.Key, entry.Value))))
+    {
+    }
+
+    public Node? this[string key] => Entries.GetValueOrDefault(key);
+
+    public MapNode With(string key, Node value) => this with { Entries = new(Entries) { [key] = value } };
+}
