@@ -58,6 +58,7 @@ internal sealed class ColumnTable(params IReadOnlyList<Column> columns)
         {
             Delimiter = delimiter,
             NewLine = "\n",
+            WhiteSpaceChars = [],
             ShouldQuote = cell => ConfigurationFunctions.ShouldQuote(cell) || cell.Field is ['#', ..] || (delimiter == " " && cell.Field == ""),
         };
         using var csv = new CsvWriter(writer, dialect, leaveOpen: true);
