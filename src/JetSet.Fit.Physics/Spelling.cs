@@ -3,6 +3,14 @@ namespace JetSet.Fit;
 /// <summary>Finds what a mistyped name was meant to be.</summary>
 internal static class Spelling
 {
+    /// <summary>The place of a name among the known ones; otherwise bad input, where <paramref name="kind"/> is, say, "a component".</summary>
+    public static int IndexOf(string typed, IEnumerable<string> known, string kind)
+    {
+        string[] names = [.. known];
+        int index = Array.IndexOf(names, typed);
+        return index >= 0 ? index : throw new InputException($"{typed} is not {kind}.{Hint(typed, names)}") { Subject = typed };
+    }
+
     /// <summary>" Did you mean x?" if a known name is close, and otherwise the list of known names.</summary>
     public static string Hint(string typed, IEnumerable<string> known)
     {

@@ -1,0 +1,52 @@
+using static JetSet.Fit.NumberText;
+
+namespace JetSet.Fit.Physics;
+
+/// <summary>The optical depth of the extragalactic background light to γ rays.</summary>
+public sealed class EblModel
+{
+    private readonly Func<double, double, double> _depth;
+
+    private EblModel(string name, double maxRedshift, Func<double, double, double> depth) => (Name, MaxRedshift, _depth) = (name, maxRedshift, depth);
+
+    /// <summary>The names of our smooth fits to published models.</summary>
+    public static IReadOnlyList<string> BuiltInNames => [.. EblFits.All.Select(fit => fit.Name)];
+
+    /// <summary>What tables and reports call it.</summary>
+    public string Name { get; }
+
+    /// <summary>The highest redshift that it covers.</summary>
+    public double MaxRedshift { get; }
+
+    /// <summary>The user's table; null for a built-in fit.</summary>
+    internal EblTable? Table { get; private init; }
+
+    internal bool IsBuiltIn => Table is null;
+
+    /// <summary>The paper that a built-in fit follows; null for a table.</summary>
+    internal string? Credit { get; private init; }
+
+    /// <summary>One of <see cref="BuiltInNames"/>. The suffix <c>_fit</c> may be left out.</summary>
+    public static EblModel BuiltIn(string name)
+    {
+        EblFit fit = EblFits.All[Spelling.IndexOf(BuiltInNames.Contains($"{name}_fit") ? $"{name}_fit" : name, BuiltInNames, "a built-in EBL model")];
+        return new(fit.Name, fit.MaxRedshift, fit.OpticalDepth) { Credit = fit.Credit };
+    }
+
+    /// <summary>A table of optical depths, interpolated in logarithms.</summary>
+    /// <param name="name">What tables and reports call it.</param>
+    /// <param name="redshifts">Increasing redshifts.</param>
+    /// <param name="energiesTeV">Increasing observed energies, in TeV.</param>
+    /// <param name="tau">τ[energy, redshift].</param>
+    public static EblModel FromTable(string name, IReadOnlyList<double> redshifts, IReadOnlyList<double> energiesTeV, double[,] tau)
+    {
+        var table = new EblTable([.. redshifts], [.. energiesTeV], (double[,])tau.Clone());
+        return new(name, redshifts[^1], table.OpticalDepth) { Table = table };
+    }
+
+    /// <summary>τ at an observed frequency in Hz, for a source at a redshift.</summary>
+    public double OpticalDepth(double nu, double z) => z >= 0 && z <= MaxRedshift
+        ? _depth(nu * (Constants.Planck / (1e12 * Constants.ElectronVolt)), z)
+        : throw new InputException($"The EBL model {Name} covers redshifts up to {Exact(MaxRedshift)}, and z_cosm is {Exact(z)}. Choose one that reaches it.")
+        { Subject = "ebl" };
+}

@@ -1,0 +1,38 @@
+namespace JetSet.Fit.Physics;
+
+/// <summary>The values of all a jet's parameters, as a call sets the free ones and the tied ones follow.</summary>
+internal sealed class FreeValues
+{
+    private readonly ParameterSet _parameters;
+    private readonly (int Slot, Parameter Parameter)[] _free;
+
+    /// <param name="jet">The model.</param>
+    /// <param name="free">The parameters that each call gives.</param>
+    /// <param name="extra">Slots to leave after the parameters, for the caller's use.</param>
+    public FreeValues(Jet jet, IReadOnlyList<string> free, int extra = 0)
+    {
+        _parameters = jet.ParameterSet;
+        _free = [.. free.Select(name => (_parameters.SlotOf(name), jet[name]))];
+        All = [.. _parameters.Values(), .. new double[extra]];
+        foreach (var (_, tied) in _free.Where(item => item.Parameter.Expression is not null))
+        {
+            throw new InputException($"{tied.Name} is tied to {tied.Expression}, so it cannot also be free. Remove one of the two.") { Subject = tied.Name };
+        }
+    }
+
+    public double[] All { get; }
+
+    /// <summary>False if a value, free or tied, is outside its physical bounds.</summary>
+    public bool Set(ReadOnlySpan<double> free)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(free.Length, _free.Length, nameof(free));
+        bool admitted = true;
+        for (int i = 0; i < free.Length; i++)
+        {
+            All[_free[i].Slot] = free[i];
+            admitted &= _free[i].Parameter.Admits(free[i]);
+        }
+
+        return admitted && _parameters.ComputeTied(All);
+    }
+}

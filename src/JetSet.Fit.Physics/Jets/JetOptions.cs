@@ -1,0 +1,83 @@
+namespace JetSet.Fit.Physics;
+
+/// <summary>How finely the integrals are taken.</summary>
+public enum Accuracy
+{
+    /// <summary>Within 0.5% for synchrotron and SSC, and 1% for external Compton.</summary>
+    Standard,
+
+    /// <summary>Twice the nodes in every integral, and no interpolation between frequencies: for checking a result.</summary>
+    High,
+}
+
+/// <summary>The spectrum of the accretion disk.</summary>
+public enum DiskType
+{
+    /// <summary>A blackbody at each radius: <c>MultiBB</c>.</summary>
+    MultiColour,
+
+    /// <summary>One blackbody at T_Disk: <c>BB</c>.</summary>
+    Blackbody,
+}
+
+/// <summary>The choices in a model that are not parameters.</summary>
+public sealed record JetOptions
+{
+    /// <summary>The most frequencies of an output grid.</summary>
+    internal const int MaxPoints = 1_000_000;
+
+    /// <summary>Whether the blob absorbs its own synchrotron radiation.</summary>
+    public bool SelfAbsorption { get; init; } = true;
+
+    /// <summary>How finely the integrals are taken.</summary>
+    public Accuracy Accuracy { get; init; }
+
+    /// <summary>What turns z_cosm into a distance.</summary>
+    public Cosmology Cosmology { get; init; } = Cosmology.Planck13;
+
+    /// <summary>A distance in cm that replaces the cosmology's.</summary>
+    public double? LuminosityDistance { get; init; }
+
+    /// <summary>The spectrum of the disk.</summary>
+    public DiskType DiskType { get; init; }
+
+    /// <summary>Whether γ rays make pairs on the model's disk, broad-line region and torus, on their way out.</summary>
+    public bool ExternalPairAbsorption { get; init; }
+
+    /// <summary>Whether γ rays make pairs on the blob's own synchrotron photons.</summary>
+    public bool InternalPairAbsorption { get; init; }
+
+    /// <summary>The extragalactic background light. With it the model has the parameter ebl_scale, a factor on τ.</summary>
+    public EblModel? Ebl { get; init; }
+
+    /// <summary>The spectrum of the host galaxy; null for the built-in elliptical.</summary>
+    public HostTemplate? HostTemplate { get; init; }
+
+    /// <summary>The lowest observed frequency of the output grid, in Hz.</summary>
+    public double NuMin { get; init; } = 1e6;
+
+    /// <summary>The highest observed frequency of the output grid, in Hz.</summary>
+    public double NuMax { get; init; } = 1e30;
+
+    /// <summary>How many frequencies the output grid has, evenly spaced in logarithm.</summary>
+    public int Points { get; init; } = 500;
+
+    /// <summary>The output grid, in Hz.</summary>
+    internal double[] Grid()
+    {
+        double[] nu = MathNet.Numerics.Generate.LogSpaced(Points, Math.Log10(NuMin), Math.Log10(NuMax));
+        (nu[0], nu[^1]) = (NuMin, NuMax);
+        return nu;
+    }
+
+    internal JetOptions Validated() => this switch
+    {
+        { LuminosityDistance: { } d } when !(d is >= 1e10 and <= 1e32) =>
+            throw new InputException("luminosity_distance must be from 1e10 to 1e32 cm. Give it in cm, or with a unit such as Mpc.") { Subject = "luminosity_distance" },
+        _ when !(NuMin > 0 && NuMin < NuMax && double.IsFinite(NuMax)) =>
+            throw new InputException("The output grid needs frequencies above 0, the lower one first.") { Subject = "grid" },
+        { Points: < 2 or > MaxPoints } =>
+            throw new InputException($"The output grid needs from 2 to {MaxPoints} points.") { Subject = "grid" },
+        _ => this,
+    };
+}
