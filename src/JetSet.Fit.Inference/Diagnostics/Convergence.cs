@@ -27,12 +27,18 @@ internal readonly record struct Convergence(double RHat, double EssBulk, double 
         Array.Sort(sorted);
         int chains = 2 * walkers / ensembleSize;
         double median = Quantile(sorted, 0.5);
-        double[] bulk = NormalScores(split), folded = NormalScores(Array.ConvertAll(split, x => Math.Abs(x - median)));
-        double EssBelow(double limit) => EffectiveSize.Of(Array.ConvertAll(split, x => x <= limit ? 1.0 : 0), chains, ensembleSize);
-        return new Convergence(
-            Math.Max(ScaleReduction(bulk, chains), ScaleReduction(folded, chains)),
-            EffectiveSize.Of(bulk, chains, ensembleSize),
-            Math.Min(EssBelow(Quantile(sorted, 0.05)), EssBelow(Quantile(sorted, 0.95))));
+        Convergence bulk = Measure(NormalScores(split), split, sorted, chains, ensembleSize);
+        double folded = ScaleReduction(NormalScores(Array.ConvertAll(split, x => Math.Abs(x - median))), chains);
+        return bulk with { RHat = Math.Max(bulk.RHat, folded) };
+    }
+
+    /// <summary>Nearly the same with no ranks, whose sorting is most of the cost. It steers a run, and never ends one.</summary>
+    public static Convergence Estimate(double[] draws, int walkers, int ensembleSize = 1)
+    {
+        int stride = 1 + draws.Length / 2000;
+        double[] split = Split(draws, walkers, ensembleSize), some = [.. Enumerable.Range(0, draws.Length / stride).Select(i => draws[i * stride])];
+        Array.Sort(some);
+        return Measure(split, split, some, 2 * walkers / ensembleSize, ensembleSize);
     }
 
     /// <summary>The highest R̂ and the lowest sizes of several quantities.</summary>
@@ -43,6 +49,15 @@ internal readonly record struct Convergence(double RHat, double EssBulk, double 
     public static double Quantile(double[] sorted, double level) => SortedArrayStatistics.QuantileCustom(sorted, level, QuantileDefinition.R7);
 
     public bool Meets(double ess) => RHat < RHatGoal && Ess >= ess;
+
+    private static Convergence Measure(double[] scores, double[] split, double[] sorted, int chains, int ensembleSize)
+    {
+        double EssBelow(double limit) => EffectiveSize.Of(Array.ConvertAll(split, x => x <= limit ? 1.0 : 0), chains, ensembleSize);
+        return new Convergence(
+            ScaleReduction(scores, chains),
+            EffectiveSize.Of(scores, chains, ensembleSize),
+            Math.Min(EssBelow(Quantile(sorted, 0.05)), EssBelow(Quantile(sorted, 0.95))));
+    }
 
     /// <summary>Each chain's first and last half as chains of their own, an ensemble's walkers side by side at each step.</summary>
     private static double[] Split(double[] draws, int walkers, int ensembleSize)
@@ -86,6 +101,9 @@ internal readonly record struct Convergence(double RHat, double EssBulk, double 
         return scores;
     }
 
+    private static (double Mean, double Variance) Moments(ReadOnlySpan<double> chain) =>
+        (TensorPrimitives.Average(chain), Math.Pow(TensorPrimitives.StdDev(chain), 2) * chain.Length / (chain.Length - 1));
+
     /// <summary>Vehtari et al. 2021, eqs. 1 to 4.</summary>
     private static double ScaleReduction(double[] values, int chains)
     {
@@ -95,7 +113,7 @@ internal readonly record struct Convergence(double RHat, double EssBulk, double 
         }
 
         int length = values.Length / chains;
-        (double Mean, double Variance)[] moments = [.. values.Chunk(length).Select(ArrayStatistics.MeanVariance)];
+        (double Mean, double Variance)[] moments = [.. Enumerable.Range(0, chains).Select(chain => Moments(values.AsSpan(chain * length, length)))];
         double within = moments.Average(chain => chain.Variance), between = moments.Select(chain => chain.Mean).Variance();
         return Math.Min(Math.Sqrt((length - 1.0) / length + between / within), RHatCeiling);
     }

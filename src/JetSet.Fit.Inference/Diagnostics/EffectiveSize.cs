@@ -9,7 +9,7 @@ namespace JetSet.Fit.Inference;
 internal static class EffectiveSize
 {
     // Chains that mix need few lags, and sums are then far cheaper than a Fourier transform.
-    private const int DirectLags = 1024;
+    private const int DirectLags = 2048;
 
     /// <param name="values">Chain after chain; within one, an ensemble's walkers side by side at each step.</param>
     /// <param name="chains">The number of chains.</param>
@@ -35,7 +35,7 @@ internal static class EffectiveSize
 
         int length = values.Length / chains;
         double[][] centred = [.. values.Chunk(length)];
-        double[] means = [.. centred.Select(ArrayStatistics.Mean)];
+        double[] means = [.. centred.Select(chain => TensorPrimitives.Average<double>(chain))];
         foreach ((double[] chain, double mean) in centred.Zip(means))
         {
             TensorPrimitives.Subtract(chain, mean, chain);

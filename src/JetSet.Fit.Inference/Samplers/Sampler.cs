@@ -52,19 +52,23 @@ internal sealed class Sampler(Target target, SamplerSettings settings, SamplerSt
         : settings.MaxSteps - state.Steps;
 
     /// <summary>Thinning beyond this many draws bounds the memory. A run of fixed length keeps all that fit in about 50 MB.</summary>
-    private int Capacity => state.IsWarmUp ? 2 * Proposal.MostNewDraws
+    private int Capacity => state.IsWarmUp ? Proposal.MostNewDraws * 4 / 3
         : IsFixed ? 6_000_000 / (state.Trace.Dimension + 4)
-        : Math.Max(8 * settings.Ess, Math.Max(64_000, 1000 * settings.Walkers));
+        : Math.Max(8 * settings.Ess, Math.Max(32_000, 500 * settings.Walkers));
 
     public static SamplerState Begin(Population population, SamplerSettings settings)
     {
         bool warmUp = settings.WarmUpSteps != 0;
+        Walker[] walkers = population.Walkers[..^SamplerSettings.Scouts];
+        int dimension = walkers[0].Position.Length;
         return new SamplerState
         {
-            Walkers = population.Walkers,
+            Walkers = walkers,
+            Scouts = population.Walkers[walkers.Length..],
             Proposal = population.Proposal,
             FirstMixture = population.Proposal.Mixture,
-            Trace = new Trace(warmUp ? population.Walkers.Length : settings.Walkers, population.Walkers[0].Position.Length),
+            Trace = new Trace(warmUp ? walkers.Length : settings.Walkers, dimension),
+            ScoutTrace = new Trace(SamplerSettings.Scouts, dimension),
             IsWarmUp = warmUp,
             RoundSteps = FirstRound,
             NextReview = warmUp ? Math.Min(FirstRound, settings.WarmUpSteps ?? FirstRound) : FirstReview,
@@ -103,12 +107,7 @@ internal sealed class Sampler(Target target, SamplerSettings settings, SamplerSt
     }
 
     /// <summary>Ends the run where it stands, with the draws of this stage.</summary>
-    public void Stop()
-    {
-        Convergence[] diagnostics = state.Trace.Diagnose(EnsembleSize, target.Workers);
-        CrossCheck? check = !state.IsWarmUp && Convergence.Worst(diagnostics).Meets(settings.Ess) ? Check(diagnostics) : null;
-        Verdict = new Verdict(diagnostics, check, check is { Agrees: true });
-    }
+    public void Stop() => Verdict = Judge();
 
     /// <summary>Importance sampling from the proposal, widened by several factors, and from the modes that the run began with.</summary>
     public CrossCheck Check(Convergence[] diagnostics)
@@ -119,21 +118,37 @@ internal sealed class Sampler(Target target, SamplerSettings settings, SamplerSt
         return new CrossCheck(target, wide, state.Trace, [.. diagnostics.Select(each => each.Ess)], Math.Max(16_000, state.Evaluations / 5), state.Steps);
     }
 
+    private static double ScoutPower(int scout) => double.Lerp(Knob.Get("B0", 0.6), Knob.Get("B1", 0.25), (double)scout / (SamplerSettings.Scouts - 1));
+
     private void Step()
     {
         Trace trace = state.Trace;
         int toReview = state.IsWarmUp || !IsFixed ? state.NextReview - trace.Steps : int.MaxValue;
         int steps = Math.Min(Math.Max(ProposalsPerBlock / trace.Walkers, Convergence.FewestDraws), Math.Min(toReview, Math.Max(Room, 1)));
+        IMove moves = state.Proposal.Moves(target.Space.Box);
         if (EnsembleSize > 1)
         {
             Stepper.Ensembles(target, state.Walkers, EnsembleSize, trace, steps);
         }
         else
         {
-            Stepper.Independent(target, state.Walkers, state.Proposal.Moves(target.Space.Box), trace, steps);
+            Stepper.Independent(target, state.Walkers, moves, trace, steps, _ => 1);
+        }
+
+        if (state.IsWarmUp)
+        {
+            Stepper.Independent(target, state.Scouts, moves, state.ScoutTrace, steps, ScoutPower);
+            state.ScoutTrace.Advance(steps, Capacity);
         }
 
         trace.Advance(steps, Capacity);
+    }
+
+    private Verdict Judge()
+    {
+        Convergence[] diagnostics = state.Trace.Diagnose(EnsembleSize, target.Workers);
+        CrossCheck? check = !state.IsWarmUp && Convergence.Worst(diagnostics).Meets(settings.Ess) ? Check(diagnostics) : null;
+        return new Verdict(diagnostics, check, check is { Agrees: true });
     }
 
     private void ReviewWarmUp()
@@ -144,29 +159,29 @@ internal sealed class Sampler(Target target, SamplerSettings settings, SamplerSt
             return;
         }
 
-        Latest = Convergence.Worst(state.Trace.Diagnose(1, target.Workers));
+        Latest = state.Trace.Estimate(1, target.Workers);
         if (Knob.Get("LOG", 0) > 0) Console.Error.WriteLine($"  round {state.Stage} steps {state.Trace.Steps} K {state.Proposal.Mixture.Count} acc {state.Trace.Acceptances.Average():F3} {Latest} chi2 {state.Trace.Chi2().Average():F1} ev {state.Evaluations}");
         NextStage(warmUp: state.Stage + 1 < FewestRounds || Latest.Value.EssBulk < MixedEss * state.Walkers.Length, []);
     }
 
     private void ReviewChains()
     {
-        Convergence[] diagnostics = state.Trace.Diagnose(EnsembleSize, target.Workers);
-        Convergence worst = Convergence.Worst(diagnostics);
+        Convergence worst = state.Trace.Estimate(EnsembleSize, target.Workers);
         Latest = worst;
         if (Knob.Get("LOG", 0) > 1) Console.Error.WriteLine($"  kept {state.Trace.Steps} K {state.Proposal.Mixture.Count} acc {state.Trace.Acceptances.Average():F3} {Latest} ev {state.Evaluations}");
-        CrossCheck? check = worst.Meets(settings.Ess) ? Check(diagnostics) : null;
+        Verdict? verdict = worst.Meets(0.8 * settings.Ess) ? Judge() : null;
+        CrossCheck? check = verdict?.CrossCheck;
         if (Knob.Get("LOG", 0) > 0 && check is not null) Console.Error.WriteLine($"  check at {state.Trace.Steps} draws {check.Draws} ess {check.Ess:F0} dev {check.WorstDeviation:F1} excess {check.Excess:F2} lnZ {check.LogZ:F2} {check.LogZError:F3}");
         bool mayLearn = settings.WarmUpSteps is null;
-        if (check is { Agrees: true })
+        if (verdict is { Converged: true })
         {
-            Verdict = new Verdict(diagnostics, check, true);
+            Verdict = verdict;
         }
         else if (check is not null && mayLearn)
         {
             NextStage(warmUp: true, [.. check.Resample(Proposal.MostNewDraws / 4, target.Random(Purpose.CrossCheck, state.Steps, -1))]);
         }
-        else if (mayLearn && EnsembleSize == 1 && worst.EssBulk < 50 * settings.Walkers
+        else if (mayLearn && EnsembleSize == 1 && worst.Ess < 50 * settings.Walkers
             && (double)state.Trace.Steps * settings.Walkers > Patience * state.RoundSteps * state.Walkers.Length)
         {
             NextStage(warmUp: true, []);
@@ -180,7 +195,8 @@ internal sealed class Sampler(Target target, SamplerSettings settings, SamplerSt
     /// <summary>Learns from this stage, from part of what was known before, and from the draws that a failed check brought.</summary>
     private void NextStage(bool warmUp, (double[] Position, Score Score)[] found)
     {
-        double[][] fresh = [.. state.Trace.Spaced(Proposal.MostNewDraws).Select(draw => state.Trace.Position(draw).ToArray())];
+        static IEnumerable<double[]> Draws(Trace trace, int most) => trace.Spaced(most).Select(draw => trace.Position(draw).ToArray());
+        double[][] fresh = [.. Draws(state.Trace, Proposal.MostNewDraws * 2 / 3), .. Draws(state.ScoutTrace, Proposal.MostNewDraws / 3)];
         double[][] known = state.Proposal.Archive;
         int remembered = Math.Min(known.Length, (int)(fresh.Length * Knob.Get("MEMORY", 0.6)));
         state.Proposal = Proposal.Learn(
@@ -200,6 +216,7 @@ internal sealed class Sampler(Target target, SamplerSettings settings, SamplerSt
         state.Stage++;
         state.DiscardedSteps = state.Steps;
         state.Trace = new Trace(warmUp ? state.Walkers.Length : settings.Walkers, state.Trace.Dimension);
+        state.ScoutTrace = new Trace(state.Scouts.Length, state.Trace.Dimension);
         state.IsWarmUp = warmUp;
         if (warmUp)
         {

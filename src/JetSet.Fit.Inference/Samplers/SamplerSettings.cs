@@ -3,6 +3,9 @@ namespace JetSet.Fit.Inference;
 /// <summary>The shape and the goal of a run. A step is one proposal for every walker.</summary>
 internal sealed record SamplerSettings
 {
+    /// <summary>The walkers of the warm-up that sample a flattened posterior.</summary>
+    public static readonly int Scouts = (int)Knob.Get("SCOUTS", 12);
+
     /// <summary>The independent chains that make the kept draws.</summary>
     public int Chains { get; init; } = 8;
 
@@ -23,5 +26,5 @@ internal sealed record SamplerSettings
     public int Walkers => Chains * EnsembleSize;
 
     /// <summary>The warm-up has many walkers, to hold every mode. R̂ needs long chains, so only a few go on.</summary>
-    public int WarmUpWalkers => Math.Max((int)Knob.Get("POP", 32), Walkers);
+    public int WarmUpWalkers => Math.Max((int)Knob.Get("POP", 24), Walkers) + Scouts;
 }

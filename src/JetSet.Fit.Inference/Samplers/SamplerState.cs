@@ -3,7 +3,10 @@ namespace JetSet.Fit.Inference;
 /// <summary>All that a run needs to go on exactly as it would have. A stage is a stretch of steps with one frozen proposal.</summary>
 internal sealed record SamplerState
 {
-    public required Walker[] Walkers { get; set; }
+    public required Walker[] Walkers { get; init; }
+
+    /// <summary>Walkers of the warm-up alone. They sample a flattened posterior, and so teach the proposal the far ends of its ridges.</summary>
+    public required Walker[] Scouts { get; init; }
 
     public required Proposal Proposal { get; set; }
 
@@ -12,6 +15,9 @@ internal sealed record SamplerState
 
     /// <summary>The draws of this stage.</summary>
     public required Trace Trace { get; set; }
+
+    /// <summary>The scouts' draws in the latest round of the warm-up.</summary>
+    public required Trace ScoutTrace { get; set; }
 
     public bool IsWarmUp { get; set; }
 
@@ -36,9 +42,11 @@ internal sealed record SamplerState
     public static SamplerState Read(BinaryReader reader) => new()
     {
         Walkers = reader.ReadEach(() => Walker.Read(reader)),
+        Scouts = reader.ReadEach(() => Walker.Read(reader)),
         Proposal = Proposal.Read(reader),
         FirstMixture = Mixture.Read(reader),
         Trace = new Trace(reader),
+        ScoutTrace = new Trace(reader),
         IsWarmUp = reader.ReadBoolean(),
         Stage = reader.ReadInt32(),
         DiscardedSteps = reader.ReadInt32(),
@@ -51,9 +59,11 @@ internal sealed record SamplerState
     public void Write(BinaryWriter writer)
     {
         writer.WriteEach(Walkers, walker => walker.Write(writer));
+        writer.WriteEach(Scouts, scout => scout.Write(writer));
         Proposal.Write(writer);
         FirstMixture.Write(writer);
         Trace.Write(writer);
+        ScoutTrace.Write(writer);
         writer.Write(IsWarmUp);
         writer.Write(Stage);
         writer.Write(DiscardedSteps);

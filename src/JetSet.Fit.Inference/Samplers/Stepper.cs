@@ -3,13 +3,14 @@ namespace JetSet.Fit.Inference;
 /// <summary>Moves walkers through a block of steps. Chains do not see each other, so threads meet only at the end of the block.</summary>
 internal static class Stepper
 {
-    /// <summary>Each walker is a chain, and makes the given moves.</summary>
-    public static void Independent(Target target, Walker[] walkers, IMove moves, Trace trace, int steps) =>
+    /// <summary>Each walker is a chain, and makes the given moves on the likelihood raised to its own power.</summary>
+    public static void Independent(Target target, Walker[] walkers, IMove moves, Trace trace, int steps, Func<int, double> powerOf) =>
         target.Workers.Uninterrupted().For(trace.Walkers, (thread, index) =>
         {
+            double power = powerOf(index);
             for (int step = trace.Steps; step < trace.Steps + steps; step++)
             {
-                trace.Record(index, step, walkers[index], walkers[index].Step(moves, target[thread]));
+                trace.Record(index, step, walkers[index], walkers[index].Step(moves, target[thread], power));
             }
         });
 

@@ -120,4 +120,8 @@ internal sealed class Trace
 
     public Convergence[] Diagnose(int ensembleSize, Workers workers) =>
         workers.Map(Dimension, (_, i) => Convergence.Of(Column(i), Walkers, ensembleSize));
+
+    /// <summary>The worst <see cref="Convergence.Estimate"/> of any coordinate.</summary>
+    public Convergence Estimate(int ensembleSize, Workers workers) =>
+        Convergence.Worst(workers.Map(Dimension, (_, i) => Convergence.Estimate(Column(i), Walkers, ensembleSize)));
 }

@@ -1,16 +1,18 @@
 using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
+using Lanes = System.Numerics.Vector<double>;
 
 namespace JetSet.Fit.Inference;
 
 /// <summary>Fits Gaussian components to draws by expectation-maximisation (Dempster, Laird and Rubin 1977).</summary>
 internal sealed class MixtureFit
 {
-    private static readonly int Iterations = (int)Knob.Get("EM", 12);
+    private static readonly int Iterations = (int)Knob.Get("EM", 8);
 
     // A draw whose share in a component is less than this is left out of that component's moments.
-    private const double Negligible = 1e-3;
+    private const double Negligible = 0.02;
 
     private readonly double[][] points;
     private readonly double[] spreads;
@@ -101,31 +103,32 @@ internal sealed class MixtureFit
 
     private (double Count, double[] Mean, Matrix<double> Scatter) Moments(double[] shares)
     {
+        // Sums are taken about a draw of the component, which keeps their precision in one pass. Rows are padded to whole vectors.
+        double[] origin = points[TensorPrimitives.IndexOfMax<double>(shares)];
+        int vectors = (dimension + Lanes.Count - 1) / Lanes.Count;
+        double[] offset = new double[vectors * Lanes.Count], sum = new double[dimension], products = new double[dimension * offset.Length];
+        Span<Lanes> offsetLanes = MemoryMarshal.Cast<double, Lanes>(offset.AsSpan()), productLanes = MemoryMarshal.Cast<double, Lanes>(products.AsSpan());
         double count = 0;
-        double[] mean = new double[dimension], offset = new double[dimension], sums = new double[dimension * dimension];
         for (int n = 0; n < points.Length; n++)
         {
             if (shares[n] > Negligible)
             {
                 count += shares[n];
-                TensorPrimitives.MultiplyAdd(points[n], shares[n], mean, mean);
-            }
-        }
-
-        TensorPrimitives.Divide(mean, Math.Max(count, Negligible), mean);
-        for (int n = 0; n < points.Length; n++)
-        {
-            if (shares[n] > Negligible)
-            {
-                TensorPrimitives.Subtract<double>(points[n], mean, offset);
-                for (int i = 0; i < dimension; i++)
+                TensorPrimitives.Subtract<double>(points[n], origin, offset);
+                for (int i = 0; i < sum.Length; i++)
                 {
-                    Span<double> row = sums.AsSpan(i * dimension, dimension);
-                    TensorPrimitives.MultiplyAdd(offset, shares[n] * offset[i], row, row);
+                    double weighted = shares[n] * offset[i];
+                    sum[i] += weighted;
+                    for (int v = 0; v <= i / Lanes.Count; v++)
+                    {
+                        productLanes[i * vectors + v] += weighted * offsetLanes[v];
+                    }
                 }
             }
         }
 
-        return (count, mean, Matrix<double>.Build.Dense(dimension, dimension, sums));
+        double[] shift = Array.ConvertAll(sum, total => total / Math.Max(count, Negligible));
+        double Scatter(int i, int j) => i < j ? Scatter(j, i) : products[i * offset.Length + j] - sum[i] * shift[j];
+        return (count, [.. origin.Zip(shift, (a, b) => a + b)], Matrix<double>.Build.Dense(dimension, dimension, Scatter));
     }
 }

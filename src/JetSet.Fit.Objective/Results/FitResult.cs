@@ -1,0 +1,124 @@
+using JetSet.Fit.Physics;
+
+namespace JetSet.Fit.Objective;
+
+/// <summary>All that a fit found. Tables and figures are made from this alone.</summary>
+public sealed record FitResult
+{
+    /// <summary>What was fitted. Its jet holds the start values.</summary>
+    public required FitProblem Problem { get; init; }
+
+    /// <summary>The options as they were given.</summary>
+    public required FitOptions Options { get; init; }
+
+    /// <summary>Every parameter at the best fit: the jet's, once for each epoch where they differ, and then the nuisance terms.</summary>
+    public required IReadOnlyList<FittedParameter> Parameters { get; init; }
+
+    /// <summary>The best fit of each epoch, in the problem's order.</summary>
+    public required IReadOnlyList<EpochFit> Epochs { get; init; }
+
+    /// <summary>How good the best fit is.</summary>
+    public required FitStatistics Statistics { get; init; }
+
+    /// <summary>Whether the chains met their targets and passed the cross-check; with no sampling, whether least squares converged.</summary>
+    public required bool Converged { get; init; }
+
+    /// <summary>The model calls from the first start to the last draw and its checks. Bands and derived draws are not counted.</summary>
+    public required long Evaluations { get; init; }
+
+    /// <summary>What the user should know before trusting the result, the gravest first.</summary>
+    public IReadOnlyList<FitWarning> Warnings { get; init; } = [];
+
+    /// <summary>The kept draws, or null with no sampling.</summary>
+    public Chain? Chain { get; init; }
+
+    /// <summary>The derived quantities at the best fit and on a subset of the draws.</summary>
+    public IReadOnlyList<DerivedDraws> Derived { get; init; } = [];
+
+    /// <summary>The posterior of each free parameter, then of each tied one and derived quantity. Empty with no sampling.</summary>
+    public IReadOnlyList<PosteriorSummary> Summaries { get; init; } = [];
+
+    /// <summary>What least squares did, or null if it was skipped.</summary>
+    public LeastSquaresReport? LeastSquares { get; init; }
+
+    /// <summary>What the sampler did, or null if it was skipped.</summary>
+    public SamplingReport? Sampling { get; init; }
+
+    /// <summary>The evidence, if it was asked for.</summary>
+    public Evidence? Evidence { get; init; }
+
+    /// <summary>The best-fit jet; with several epochs, that of the first.</summary>
+    public Jet BestFit => Epochs[0].Jet;
+
+    /// <summary>The posterior of a free parameter or a derived quantity.</summary>
+    /// <param name="name">Its name, qualified as in the chain.</param>
+    public PosteriorSummary Summary(string name) =>
+        Summaries.FirstOrDefault(summary => summary.Name == name)
+        ?? throw new InputException($"The result has no posterior of {name}.{Spelling.Hint(name, Summaries.Select(s => s.Name))}");
+
+    /// <summary>The jet of one epoch at one row of the chain.</summary>
+    /// <param name="draw">The row of <see cref="Chain"/>.</param>
+    /// <param name="epoch">The index of the epoch.</param>
+    public Jet JetAt(int draw, int epoch = 0)
+    {
+        Chain chain = Chain ?? throw new InputException("The fit has no chain. Run it with mcmc.");
+        EpochFit fit = Epochs[epoch];
+        return fit.Jet.With(Parameters
+            .Where(row => row.Parameter.IsFree && !row.IsNuisance && (row.Epoch is null || row.Epoch == fit.Name))
+            .ToDictionary(row => row.Parameter.Name, row => chain[row.Name][draw]));
+    }
+}
+
+/// <summary>An end of a range.</summary>
+public enum RangeEnd
+{
+    /// <summary>Neither end.</summary>
+    None,
+
+    /// <summary>The lower end.</summary>
+    Lower,
+
+    /// <summary>The upper end.</summary>
+    Upper,
+}
+
+/// <summary>One parameter at the best fit.</summary>
+/// <param name="Parameter">Its best value, unit, range and prior, under its name in the jet.</param>
+/// <param name="Epoch">The epoch whose own value this is, or null if all share it.</param>
+public sealed record FittedParameter(Parameter Parameter, string? Epoch = null)
+{
+    /// <summary>Its name in the chain and in tables: <c>B</c>, <c>blob.B</c>, <c>flare.B</c> or <c>flare.blob.B</c>.</summary>
+    public string Name => string.IsNullOrEmpty(Epoch) ? Parameter.Name : $"{Epoch}.{Parameter.Name}";
+
+    /// <summary>The 1σ error from the covariance, in the parameter's unit. Null if it is not free, or the covariance gives none.</summary>
+    public double? Error { get; init; }
+
+    /// <summary>The end of its range on which the best fit lies.</summary>
+    public RangeEnd OnBound { get; init; }
+
+    /// <summary>Whether it is the scatter or a calibration factor, and so no parameter of the jet.</summary>
+    public bool IsNuisance { get; init; }
+}
+
+/// <summary>The best fit of one epoch.</summary>
+/// <param name="Name">The epoch's name; empty when there is only one.</param>
+/// <param name="Jet">The best-fit jet.</param>
+/// <param name="Points">Every point of the epoch's SED, fitted or only shown, in its order.</param>
+/// <param name="Sed">The best-fit model and its components on the jet's output grid.</param>
+/// <param name="Band">The posterior of the total on that grid, or null with no sampling.</param>
+public sealed record EpochFit(string Name, Jet Jet, IReadOnlyList<FittedPoint> Points, ModelSed Sed, SedBand? Band);
+
+/// <summary>A point beside the best fit.</summary>
+/// <param name="Point">The observation.</param>
+/// <param name="Model">The νFν that it was compared with, its data set's calibration factor included, in erg cm⁻² s⁻¹.</param>
+/// <param name="Residual">(observed − model)/σ, with the error on the model's side and any fitted scatter. 0 where there is no σ.</param>
+public sealed record FittedPoint(SedPoint Point, double Model, double Residual);
+
+/// <summary>Quantiles of the total νFν over the posterior, frequency by frequency, in erg cm⁻² s⁻¹.</summary>
+/// <param name="Q025">2.5%.</param>
+/// <param name="Q16">16%.</param>
+/// <param name="Median">50%.</param>
+/// <param name="Q84">84%.</param>
+/// <param name="Q975">97.5%.</param>
+public sealed record SedBand(
+    IReadOnlyList<double> Q025, IReadOnlyList<double> Q16, IReadOnlyList<double> Median, IReadOnlyList<double> Q84, IReadOnlyList<double> Q975);

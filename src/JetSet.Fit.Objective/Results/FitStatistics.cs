@@ -1,0 +1,38 @@
+namespace JetSet.Fit.Objective;
+
+/// <summary>How good the best fit is.</summary>
+/// <param name="Chi2">χ², the limits' terms included.</param>
+/// <param name="Points">The fitted points, limits included.</param>
+/// <param name="FreeParameters">The free parameters, nuisance terms included.</param>
+/// <param name="LogLikelihood">ln L, with fluxes in erg cm⁻² s⁻¹.</param>
+public sealed record FitStatistics(double Chi2, int Points, int FreeParameters, double LogLikelihood)
+{
+    /// <summary>Points less free parameters. It can be zero or negative.</summary>
+    public int Dof => Points - FreeParameters;
+
+    /// <summary>Akaike's (1974) information criterion, 2k − 2 ln L.</summary>
+    public double Aic => 2 * FreeParameters - 2 * LogLikelihood;
+
+    /// <summary>Schwarz's (1978) Bayesian information criterion, k ln n − 2 ln L.</summary>
+    public double Bic => FreeParameters * Math.Log(Points) - 2 * LogLikelihood;
+
+    /// <summary>
+    /// The chance that data drawn from the model fit worse: the posterior predictive p-value of χ² (Gelman, Meng and Stern 1996),
+    /// or with no sampling the tail of the χ² distribution. Null with no degree of freedom.
+    /// </summary>
+    public double? PValue { get; init; }
+
+    /// <summary>Each data set's share of χ², the worst for its size first.</summary>
+    public IReadOnlyList<DataSetFit> DataSets { get; init; } = [];
+}
+
+/// <summary>How well one data set is met.</summary>
+/// <param name="Name">The data set, after its epoch if there are several.</param>
+/// <param name="Points">Its fitted points.</param>
+/// <param name="Chi2">Their χ².</param>
+public sealed record DataSetFit(string Name, int Points, double Chi2);
+
+/// <summary>The marginal likelihood, by bridge sampling (Meng and Wong 1996).</summary>
+/// <param name="LogZ">ln Z, with fluxes in erg cm⁻² s⁻¹.</param>
+/// <param name="Error">Its Monte Carlo standard error.</param>
+public sealed record Evidence(double LogZ, double Error);

@@ -1,0 +1,54 @@
+namespace JetSet.Fit.Objective;
+
+/// <summary>The kinds of warning, the gravest first.</summary>
+public enum WarningKind
+{
+    /// <summary>The chains, or least squares, did not converge.</summary>
+    NotConverged,
+
+    /// <summary>There are no more points than free parameters.</summary>
+    TooFewPoints,
+
+    /// <summary>The model does not describe the data.</summary>
+    PoorFit,
+
+    /// <summary>The model breaks an upper or lower limit.</summary>
+    ViolatedLimit,
+
+    /// <summary>The EBL absorbs at a fitted point, and neither the model nor the data allow for it.</summary>
+    EblIgnored,
+
+    /// <summary>Some walkers hardly moved.</summary>
+    StuckWalkers,
+
+    /// <summary>The posterior has separate peaks.</summary>
+    SeveralModes,
+
+    /// <summary>Importance sampling was too noisy to confirm the chains.</summary>
+    WeakCrossCheck,
+
+    /// <summary>The best fit or the posterior lies against an end of a range.</summary>
+    AgainstRange,
+
+    /// <summary>The data do not constrain a parameter.</summary>
+    Unconstrained,
+
+    /// <summary>The covariance of least squares is singular.</summary>
+    SingularCovariance,
+
+    /// <summary>The model could not be computed at some proposals.</summary>
+    InvalidPoints,
+
+    /// <summary>Something in the config, the data or the start values deserves a look.</summary>
+    Input,
+}
+
+/// <summary>Something that the user should know, in plain words.</summary>
+/// <param name="Kind">Its kind.</param>
+/// <param name="Message">What was found.</param>
+/// <param name="Cure">What to do about it; empty if the message says so itself.</param>
+public sealed record FitWarning(WarningKind Kind, string Message, string Cure = "")
+{
+    /// <summary>The message and then the cure.</summary>
+    public override string ToString() => Cure.Length == 0 ? Message : $"{Message} {Cure}";
+}
