@@ -1,0 +1,93 @@
+using OxyPlot;
+
+namespace JetSet.Fit.Reports;
+
+/// <summary>The density of the draws of two parameters, on a square grid of bins.</summary>
+internal sealed class PairDensity
+{
+    public const int Bins = 48;
+    private readonly double[,] _counts = new double[Bins, Bins], _density = new double[Bins, Bins];
+    private readonly int _draws;
+
+    /// <param name="first">Each draw's bin in the first parameter, from <see cref="Bin"/>.</param>
+    /// <param name="second">The same for the second.</param>
+    /// <param name="ess">The effective number of draws, which sets the smoothing.</param>
+    public PairDensity(int[] first, int[] second, double ess)
+    {
+        _draws = first.Length;
+        for (int k = 0; k < _draws; k++)
+        {
+            if (first[k] is >= 0 and < Bins && second[k] is >= 0 and < Bins)
+            {
+                _counts[first[k], second[k]]++;
+            }
+        }
+
+        Smooth(Kernel(ess));
+    }
+
+    public static int Bin(double value, Scale scale) =>
+        value == scale.End ? Bins - 1 : (int)Math.Floor(Bins * (value - scale.Start) / scale.Span);
+
+    /// <summary>The outlines of the densest region that holds a share of the draws.</summary>
+    public List<DataPoint[]> Region(double share, Scale x, Scale y)
+    {
+        double held = 0, level = 0;
+        foreach ((double density, double count) in _density.Cast<double>().Zip(_counts.Cast<double>()).Where(bin => bin.Second > 0).OrderByDescending(bin => bin.First))
+        {
+            (held, level) = (held + count, density);
+            if (held >= share * _draws)
+            {
+                break;
+            }
+        }
+
+        // The outer nodes are moved to the frame, so that a region pressed against a bound reaches it.
+        static double[] Nodes(Scale scale) =>
+            [scale.Start, .. Enumerable.Range(1, Bins - 2).Select(bin => scale.Start + (scale.Span * (bin + 0.5) / Bins)), scale.End];
+        return Contours.Above(level * (1 - 1e-9), _density, Nodes(x), Nodes(y));
+    }
+
+    /// <summary>A Gaussian shaped like the draws' covariance, by Scott's rule. A round one would fatten the thin ridges of a jet model.</summary>
+    private (int I, int J, double Weight)[] Kernel(double ess)
+    {
+        double n = 0, x = 0, y = 0, xx = 0, yy = 0, xy = 0;
+        for (int i = 0; i < Bins; i++)
+        {
+            for (int j = 0; j < Bins; j++)
+            {
+                double count = _counts[i, j];
+                (n, x, y, xx, yy, xy) = (n + count, x + (count * i), y + (count * j), xx + (count * i * i), yy + (count * j * j), xy + (count * i * j));
+            }
+        }
+
+        double factor = 0.6 * Math.Pow(Math.Max(ess, 30), -1.0 / 3);
+        const double HalfBinSquared = 0.25;
+        double a = (factor * (xx - (x * x / n)) / n) + HalfBinSquared, b = factor * (xy - (x * y / n)) / n, c = (factor * (yy - (y * y / n)) / n) + HalfBinSquared;
+        IEnumerable<int> offsets = Enumerable.Range(-8, 17);
+        return [.. offsets.SelectMany(i => offsets.Select(j => (i, j, weight: Math.Exp(-((c * i * i) - (2 * b * i * j) + (a * j * j)) / (2 * ((a * c) - (b * b)))))))
+            .Where(tap => tap.weight > 0.01)];
+    }
+
+    /// <summary>Each bin is divided by the weight that lies on the grid, so the density does not sag at a bound.</summary>
+    private void Smooth((int I, int J, double Weight)[] kernel)
+    {
+        for (int i = 0; i < Bins; i++)
+        {
+            for (int j = 0; j < Bins; j++)
+            {
+                double sum = 0, weights = double.Epsilon;
+                foreach ((int di, int dj, double weight) in kernel)
+                {
+                    if (i + di is >= 0 and < Bins && j + dj is >= 0 and < Bins)
+                    {
+                        sum += weight * _counts[i + di, j + dj];
+                        weights += weight;
+                    }
+                }
+
+                _density[i, j] = sum / weights;
+            }
+        }
+    }
+}

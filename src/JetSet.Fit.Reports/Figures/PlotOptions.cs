@@ -1,0 +1,82 @@
+namespace JetSet.Fit.Reports;
+
+/// <summary>The figures of a fit.</summary>
+public enum FigureKind
+{
+    /// <summary>The data, the model with its components and bands, and the residuals.</summary>
+    Sed,
+
+    /// <summary>The electron distribution, with its bands.</summary>
+    Electrons,
+
+    /// <summary>The posterior of each free parameter and of each pair.</summary>
+    Corner,
+
+    /// <summary>The chains, step by step.</summary>
+    Traces,
+
+    /// <summary>The profile likelihood of each free parameter.</summary>
+    Profiles,
+
+    /// <summary>The profile-likelihood contours.</summary>
+    Contours,
+}
+
+/// <summary>How wide a figure is on the page.</summary>
+public enum FigureSize
+{
+    /// <summary>180 mm: both columns of a journal.</summary>
+    Page,
+
+    /// <summary>88 mm: one column.</summary>
+    Column,
+}
+
+/// <summary>How a figure is drawn. A limit that is not given follows the data.</summary>
+public sealed record PlotOptions
+{
+    /// <summary>The width. By default an electron distribution takes a column, and an SED the page.</summary>
+    public FigureSize? Size { get; init; }
+
+    /// <summary>Plain text inside the upper left corner, in place of the source's name.</summary>
+    public string? Title { get; init; }
+
+    /// <summary>The left end: Hz for an SED; γ or eV for electrons.</summary>
+    public double? XMin { get; init; }
+
+    /// <summary>The right end.</summary>
+    public double? XMax { get; init; }
+
+    /// <summary>The lower end: erg cm⁻² s⁻¹ for an SED; cm⁻³ for electrons.</summary>
+    public double? YMin { get; init; }
+
+    /// <summary>The upper end.</summary>
+    public double? YMax { get; init; }
+
+    /// <summary>The power of γ that multiplies n(γ): 0, 1, 2 or 3.</summary>
+    public int GammaPower { get; init; } = 2;
+
+    /// <summary>Whether electrons are drawn against their energy in eV, in place of γ.</summary>
+    public bool EnergyInEv { get; init; }
+
+    /// <summary>The free parameters of a corner or trace plot. Empty draws them all.</summary>
+    public IReadOnlyList<string> Parameters { get; init; } = [];
+
+    internal Sheet SheetOr(FigureSize usual) => (Size ?? usual) == FigureSize.Column ? Sheet.Column : Sheet.Page;
+
+    internal Scale XScale(double min, double max) => Limited("x", XMin, XMax, min, max);
+
+    internal Scale YScale(double min, double max) => Limited("y", YMin, YMax, min, max);
+
+    private static Scale Limited(string axis, double? givenMin, double? givenMax, double min, double max)
+    {
+        if (givenMin is not (null or (> 1e-300 and < 1e300)) || givenMax is not (null or (> 1e-300 and < 1e300)) || givenMax <= givenMin * 1.001)
+        {
+            throw new InputException(
+                $"The {axis} axis is logarithmic, so its limits must be positive and rising. Give the values, such as 1e-12, not their logarithms.");
+        }
+
+        // One limit alone may lie beyond the other end.
+        return Scale.Log(givenMin ?? Math.Min(min, givenMax / 10 ?? min), givenMax ?? Math.Max(max, givenMin * 10 ?? max));
+    }
+}

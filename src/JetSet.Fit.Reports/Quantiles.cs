@@ -1,0 +1,17 @@
+using MathNet.Numerics.Statistics;
+
+namespace JetSet.Fit.Reports;
+
+/// <summary>The quantiles of a sample's finite values, interpolated as NumPy does by default. NaN if there are none.</summary>
+internal sealed class Quantiles
+{
+    private readonly double[] _sorted;
+
+    public Quantiles(IEnumerable<double> values)
+    {
+        _sorted = [.. values.Where(double.IsFinite)];
+        Array.Sort(_sorted);
+    }
+
+    public double this[double share] => SortedArrayStatistics.QuantileCustom(_sorted, share, QuantileDefinition.R7);
+}

@@ -1,0 +1,50 @@
+namespace JetSet.Fit.Reports;
+
+/// <summary>Sets a table in LaTeX.</summary>
+internal static class LatexTable
+{
+    /// <summary>More rows than this run over a page.</summary>
+    private const int RowsOnAPage = 42;
+
+    public static string Booktabs(PaperTable table)
+    {
+        string head = $"\\toprule\n{Rows(table.Header, Latex.Of)}\\midrule\n";
+        string body = Body(table, "\\midrule\n");
+        string caption = $"\\caption{{{Latex.Of(table.Caption)}}}\\label{{{table.Label}}}";
+        string notes = table.Notes.Count == 0 ? "" : $"\\parbox{{\\linewidth}}{{\\footnotesize {Notes(table)}}}\n";
+        string size = $"{(table.Columns > 7 ? @"\scriptsize\setlength{\tabcolsep}{3pt}" : @"\small")}\\renewcommand{{\\arraystretch}}{{1.25}}";
+        return IsLong(table)
+            ? "% Needs \\usepackage{booktabs,longtable}, and a page of one column.\n"
+                + $"{{{size}\n\\begin{{longtable}}{{{Alignment(table)}}}\n{caption}\\\\\n{head}\\endfirsthead\n{head}\\endhead\n\\bottomrule\n\\endfoot\n"
+                + $"{body}\\end{{longtable}}\n\\noindent{notes}}}\n"
+            : "% Needs \\usepackage{booktabs}.\n"
+                + $"\\begin{{table*}}\n\\centering\n{caption}\n{size}\n\\begin{{tabular}}{{{Alignment(table)}}}\n{head}{body}\\bottomrule\n"
+                + $"\\end{{tabular}}\n\\par\\smallskip\n{notes}\\end{{table*}}\n";
+    }
+
+    public static string Deluxe(PaperTable table) =>
+        (IsLong(table) ? "\\startlongtable\n" : "")
+        + $"\\begin{{deluxetable*}}{{{Alignment(table)}}}\n"
+        + (table.Columns > 7 ? "\\tabletypesize{\\scriptsize}\n" : "")
+        + $"\\tablecaption{{{Latex.Of(table.Caption)}\\label{{{table.Label}}}}}\n"
+        + $"\\tablehead{{\n{WithoutLastBreak(Rows(table.Header, cell => $"\\colhead{{{Latex.Of(cell)}}}"))}}}\n"
+        + $"\\startdata\n{WithoutLastBreak(Body(table, "\\hline\n"))}\\enddata\n"
+        + (table.Notes.Count == 0 ? "" : $"\\tablecomments{{{Notes(table)}}}\n")
+        + "\\end{deluxetable*}\n";
+
+    private static bool IsLong(PaperTable table) => table.Sections.Sum(section => section.Rows.Count + 1) > RowsOnAPage;
+
+    private static string Alignment(PaperTable table) => new string('l', table.WordColumns).PadRight(table.Columns, 'c');
+
+    private static string Notes(PaperTable table) => string.Join("\n", table.Notes.Select(Latex.Of));
+
+    private static string Body(PaperTable table, string rule) =>
+        string.Join(rule, table.Sections.Select(section =>
+            (section.Title.IsEmpty ? "" : $"\\multicolumn{{{table.Columns}}}{{l}}{{\\textit{{{Latex.Of(section.Title)}}}}} \\\\\n")
+            + Rows(section.Rows, Latex.Of)));
+
+    private static string Rows(IEnumerable<RichText[]> rows, Func<RichText, string> format) =>
+        string.Concat(TextTable.Pad([.. rows.Select(row => row.Select(format).ToArray())]).Select(row => $"{string.Join(" & ", row)} \\\\\n"));
+
+    private static string WithoutLastBreak(string rows) => rows[..^3].TrimEnd() + "\n";
+}

@@ -1,0 +1,79 @@
+using JetSet.Fit.Physics;
+
+namespace JetSet.Fit.Reports;
+
+/// <summary>Describes a model as plain text, as <c>jetfit show</c> prints it.</summary>
+public static class ModelText
+{
+    /// <summary>A jet's geometry, emitters, grids, components and parameters, and last the density of its electrons.</summary>
+    /// <param name="jet">The jet.</param>
+    public static string Describe(this Jet jet)
+    {
+        JetOptions options = jet.Options;
+        double distance = options.LuminosityDistance ?? options.Cosmology.LuminosityDistance(jet["z_cosm"].Value);
+        string cosmology = options.LuminosityDistance is not null ? "given"
+            : options.Cosmology == Cosmology.Planck13 ? "Planck 2013"
+            : $"flat, H0 = {Number(options.Cosmology.H0)}, Om0 = {Number(options.Cosmology.Om0)}";
+        IEnumerable<string[]> components = jet.Zones.SelectMany(zone => Components.All.Where(Components.IsOfZone)
+            .Select(name => new[] { Names.Qualify(zone.Name, name), State(name, zone.Components, options) }))
+            .Concat(Components.All.Where(name => !Components.IsOfZone(name)).Select(name => new[] { name, State(name, jet.SourceComponents, options) }));
+        return Lines(
+        [
+            "geometry: spherical",
+            .. jet.Zones.SelectMany(zone => Emitters(zone.Electrons, zone.Name, options.Accuracy)),
+            $"nu grid: {options.Points} points from {Number(options.NuMin)} to {Number(options.NuMax)} Hz",
+            $"accuracy: {PosteriorTable.KeyOf(options.Accuracy)}",
+            $"luminosity distance: {Number(distance)} cm ({cosmology})",
+            $"self-absorption: {OnOrOff(options.SelfAbsorption)}",
+            $"pair absorption: internal {OnOrOff(options.InternalPairAbsorption)}, external {OnOrOff(options.ExternalPairAbsorption)}",
+            $"EBL: {options.Ebl?.Name ?? "none"}",
+            "",
+            TextTable.Format(["component", "state"], components),
+            ParameterTable(jet.Parameters),
+            .. jet.Zones.Select(zone => (zone.Name.Length > 0 ? $"{zone.Name} " : "") + Density(zone.Electrons)),
+        ]);
+    }
+
+    /// <summary>A distribution's name, type and parameters, and last its density.</summary>
+    /// <param name="electrons">The distribution.</param>
+    public static string Describe(this EmittersDistribution electrons) =>
+        Lines([.. Emitters(electrons, "", Accuracy.Standard), "", ParameterTable(electrons.Parameters), Density(electrons)]);
+
+    private static string Lines(IEnumerable<string> lines) => string.Concat(lines.Select(line => $"{line}\n"));
+
+    private static string Number(double value) => double.IsFinite(value) ? NumberText.Rounded(value, 7) : value > 0 ? "inf" : "-inf";
+
+    private static string OnOrOff(bool isOn) => isOn ? "on" : "off";
+
+    private static string YesOrNo(bool isSo) => isSo ? "yes" : "no";
+
+    private static string State(string component, IReadOnlyList<string> present, JetOptions options) => component switch
+    {
+        _ when !present.Contains(component) => "off",
+        Components.Synchrotron when options.SelfAbsorption => "on, self-absorbed",
+        Components.Disk => options.DiskType == DiskType.Blackbody ? "on, one temperature" : "on, multicolour",
+        Components.Host => $"on, {RichText.OneLine(options.HostTemplate?.Name ?? "elliptical")}",
+        _ => "on",
+    };
+
+    private static IEnumerable<string> Emitters(EmittersDistribution electrons, string zone, Accuracy accuracy) =>
+    [
+        zone.Length > 0 ? $"emitters of {zone}: electrons" : "emitters: electrons",
+        $"  distribution: {RichText.OneLine(electrons.Name)}",
+        $"  spectral type: {TypeNames.Of(electrons.SpectralType)}",
+        .. electrons.Formula is { } formula ? [$"  formula: {RichText.OneLine(formula)}"] : Array.Empty<string>(),
+        .. electrons.Table is { } table ? [$"  table: {table.Gamma.Count} rows"] : Array.Empty<string>(),
+        $"  normalized: {YesOrNo(electrons.Normalize)}",
+        $"  gamma grid: {electrons.Sampled(accuracy).NodeCount} nodes from {Number(electrons["gmin"].Value)} to {Number(electrons["gmax"].Value)}",
+    ];
+
+    private static string ParameterTable(IEnumerable<Parameter> parameters) => TextTable.Format(
+        ["name", "par type", "units", "value", "phys. min", "phys. max", "log", "frozen", "prior or tie"],
+        parameters.Select(p => new[]
+        {
+            p.Name, TypeNames.Of(p.Type), p.Unit, Number(p.Value), Number(p.Min), Number(p.Max), YesOrNo(p.Log), YesOrNo(!p.IsFree),
+            p.Expression is { } tie ? $"= {tie}" : p.IsFree ? $"{Priors.Of(p, value => Number(value))}{(p.PerEpoch ? ", per epoch" : "")}" : "",
+        }));
+
+    private static string Density(EmittersDistribution electrons) => $"electron density: {Number(electrons.Density)} cm-3";
+}

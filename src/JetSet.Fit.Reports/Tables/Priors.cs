@@ -1,0 +1,35 @@
+using JetSet.Fit.Objective;
+using JetSet.Fit.Physics;
+
+namespace JetSet.Fit.Reports;
+
+/// <summary>How a table writes a prior.</summary>
+internal static class Priors
+{
+    public const string Key =
+        "Priors: U is uniform and LU log-uniform between two bounds; N(mean, deviation) is normal, and LN(median, deviation in dex) log-normal.";
+
+    /// <summary>The prior of a free parameter, with its numbers written by <paramref name="number"/>.</summary>
+    public static RichText Of(Parameter parameter, Func<double, RichText> number) =>
+        Describe(parameter.Prior, parameter.FitRange, parameter.Log, number);
+
+    public static RichText Of(DerivedPrior prior)
+    {
+        RichText Number(double value) => Rounding.Exact(value);
+        return (prior.Formula.All(c => char.IsLetterOrDigit(c) || c is '_' or '.') ? Symbols.Of(prior.Formula) : prior.Formula) + " " + RichText.Join(", ",
+        [
+            Describe(prior.Prior, range: null, log: false, Number),
+            double.IsFinite(prior.Min) ? RichText.Markup("$≥ $") + Number(prior.Min) : "",
+            double.IsFinite(prior.Max) ? RichText.Markup("$≤ $") + Number(prior.Max) : "",
+        ]);
+    }
+
+    private static RichText Describe(ParameterPrior? prior, FitRange? range, bool log, Func<double, RichText> number)
+    {
+        RichText Pair(string open, double first, double second, string close) => open + number(first) + ", " + number(second) + close;
+        return prior is null
+            ? range is { } flat ? Pair(log ? "LU(" : "U(", flat.Min, flat.Max, ")") : ""
+            : Pair(prior.Kind == ParameterPriorKind.Normal ? "N(" : "LN(", prior.Centre, prior.Width, ")")
+                + (range is { } cut ? Pair(" in [", cut.Min, cut.Max, "]") : "");
+    }
+}

@@ -1,0 +1,45 @@
+namespace JetSet.Fit.Reports;
+
+/// <summary>The formats of a table.</summary>
+public enum TableFormat
+{
+    /// <summary>Aligned columns for a terminal.</summary>
+    Text,
+
+    /// <summary>LaTeX with the booktabs package.</summary>
+    Latex,
+
+    /// <summary>An AASTeX deluxetable.</summary>
+    Aastex,
+
+    /// <summary>Markdown.</summary>
+    Markdown,
+
+    /// <summary>CSV, with unrounded numbers.</summary>
+    Csv,
+
+    /// <summary>Astropy's ECSV, with unrounded numbers.</summary>
+    Ecsv,
+}
+
+/// <summary>What a posterior table shows.</summary>
+public sealed record TableOptions
+{
+    /// <summary>The share of the posterior in an interval: 0.68 gives the 16% and 84% quantiles.</summary>
+    public double Level { get; init; } = 0.68;
+
+    /// <summary>Whether to list the fixed parameters.</summary>
+    public bool Fixed { get; init; } = true;
+
+    /// <summary>Whether to list the derived quantities.</summary>
+    public bool Derived { get; init; } = true;
+
+    /// <summary>Only these quantities, in this order. Empty lists them all.</summary>
+    public IReadOnlyList<string> Quantities { get; init; } = [];
+
+    /// <summary>The names that are asked for, of those that exist.</summary>
+    internal string[] Choose(IEnumerable<string> usual, IReadOnlyCollection<string> known) =>
+        Quantities.FirstOrDefault(name => !known.Contains(name)) is { } unknown
+            ? throw new InputException($"{unknown} is not a parameter or a derived quantity of these fits.{Spelling.Hint(unknown, known)}")
+            : [.. (Quantities.Count > 0 ? Quantities : usual).Distinct()];
+}

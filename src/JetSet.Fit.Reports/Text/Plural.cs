@@ -1,0 +1,7 @@
+namespace JetSet.Fit.Reports;
+
+/// <summary>Counts in words: 1 source, 2 sources.</summary>
+internal static class Plural
+{
+    public static string Of(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+}
