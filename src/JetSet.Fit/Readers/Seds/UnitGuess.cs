@@ -42,6 +42,9 @@ internal sealed partial class UnitGuess(RawTable table, ColumnMap map)
             .. bases.SelectMany(unit => isLog ? [$"log10 {unit}"] : logFlux ? [unit, $"log10 {unit}"] : new[] { unit })
                 .Where(unit => IsPossible(UnitParser.Parse(unit)!.Value, column, flux)),
         ];
+
+        // Logarithms of the flux go with logarithms of the frequency, by long habit.
+        possible = logFlux && possible.Contains("log10 Hz") && !possible.Contains("log10 eV") ? ["log10 Hz"] : possible;
         string[] named = [.. table.Preamble.SelectMany(line => SpectralWord().Matches(line)).Select(match => match.Value)];
         if (possible is not [var only] || (named.Length > 0 && !named.Contains(only.Split(' ')[^1], StringComparer.OrdinalIgnoreCase)))
         {

@@ -32,10 +32,10 @@ internal sealed partial record ColumnLabel(string Key, string Unit, bool IsLog)
         for (int at = 1; at < name.Length; at++)
         {
             bool bracket = name[at] is '(' or '[' && name[^1] is ')' or ']' && IsBalanced(name.AsSpan()[(at + 1)..^1]);
-            string tail = bracket ? name[(at + 1)..^1].Trim() : name[(at + 1)..].Trim();
+            string tail = bracket ? name[(at + 1)..^1].Trim() : name[(at + 1)..].Trim(' ', '/');
 
             // Outside brackets a unit must be unmistakable: e_min is not in minutes, nor F_J in joules.
-            if (bracket ? !Qualifier().IsMatch(tail) : name[at] is '_' or '/' or ' ' or ',' && IsUnmistakable(tail) && !IsUnmistakable(name))
+            if (bracket ? !Qualifier().IsMatch(tail) : name[at] is '_' or '/' or ' ' or ',' && tail is not ['(' or '[', ..] && IsUnmistakable(tail) && !IsUnmistakable(name))
             {
                 return (name[..at], tail);
             }

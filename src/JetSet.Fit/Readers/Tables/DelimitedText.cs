@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace JetSet.Fit;
 
 /// <summary>A line of a text file or a row of a worksheet, before it is known to be a title, a header or data.</summary>
@@ -8,7 +10,7 @@ namespace JetSet.Fit;
 internal readonly record struct TableLine(int Number, string Text, string[] Cells, bool IsComment);
 
 /// <summary>Reads text whose cells are parted by commas, semicolons, tabs, bars or spaces, and finds out by which.</summary>
-internal static class DelimitedText
+internal static partial class DelimitedText
 {
     private const int SampleLines = 100;
     private const int MaxLinesInCell = 10;
@@ -24,9 +26,9 @@ internal static class DelimitedText
         return table with { SplitBySpaces = splitter.Delimiter == ' ' };
     }
 
-    /// <summary>The text of a comment line, or null for any other line.</summary>
+    /// <summary>The text of a comment line, or null for any other line. A spreadsheet's error, such as #N/A, is a cell.</summary>
     public static string? Comment(string line) =>
-        line.AsSpan().TrimStart() is ['#' or '!' or '%', ..] or ['/', '/', ..] ? line.TrimStart().TrimStart('#', '!', '%', '/').Trim() : null;
+        line.AsSpan().TrimStart() is ['#' or '!' or '%', ..] or ['/', '/', ..] && !SpreadsheetError().IsMatch(line) ? line.TrimStart().TrimStart('#', '!', '%', '/').Trim() : null;
 
     private static LineSplitter SplitterOfHeader(string[] sample, string word) =>
         (from line in sample
@@ -130,11 +132,17 @@ internal static class DelimitedText
             return Array.IndexOf(cells, "#") is > 0 and var mark ? cells[..mark] : cells;
         }
 
-        if (cells[^1].IndexOf(" #", StringComparison.Ordinal) is > 0 and var start && Cells.IsNumber(cells[^1][..start]))
+        for (int i = 0; i < cells.Length; i++)
         {
-            cells[^1] = cells[^1][..start].TrimEnd();
+            if (cells[i].IndexOf('#') is > 0 and var start && Cells.IsNumber(cells[i][..start]))
+            {
+                return [.. cells[..i], cells[i][..start].TrimEnd()];
+            }
         }
 
         return cells;
     }
+
+    [GeneratedRegex(@"^\s*#(?:N/A|[A-Z/0]{3,5}[!?])")]
+    private static partial Regex SpreadsheetError();
 }

@@ -45,7 +45,7 @@ internal sealed record RawTable(string Path, string Format, IReadOnlyList<RawCol
 
     /// <summary>A cell's number, NaN if it is marked as missing, or null if it holds anything else.</summary>
     public double? TryNumber(ReadOnlySpan<char> cell) =>
-        !(DecimalComma && cell.Contains('.')) && Numbers.TryParse(cell, out double value, DecimalComma) ? value
+        !Cells.MayBeThousands(cell, DecimalComma ? '.' : ',') && Numbers.TryParse(cell, out double value, decimalComma: true) ? value
         : Cells.IsMissing(cell) ? double.NaN
         : null;
 

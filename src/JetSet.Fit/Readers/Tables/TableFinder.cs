@@ -88,10 +88,11 @@ internal static partial class TableFinder
         ];
         var typical = numeric.FirstOrDefault(line => columns.Take(2).All(i => i < line.Cells.Length && Cells.IsNumber(line.Cells[i])), numeric[0]);
         int first = top.IndexOf(typical);
-        int narrowest = columns.Length > 0 ? columns.Take(3).Last() + 1 : 2;
+        var widths = numeric.SelectMany(row => (int[])[row.Cells.Length, Filled(row.Cells)]).ToHashSet();
         var (at, names) = Enumerable.Range(0, first)
-            .SelectMany(i => NamesOf(top[i]).Select(names => (At: i, Names: names, Known: names.Count(hints.IsKnown))))
-            .Where(line => line.Names.Length >= Math.Min(narrowest, columns.Length) && !line.Names.Any(Cells.IsNumber) && CouldName(top[line.At], line.Names, line.Known))
+            .Select(i => (At: i, Names: NamesOf(top[i]).OrderBy(names => !widths.Contains(names.Length)).First()))
+            .Select(line => (line.At, line.Names, Known: line.Names.Count(hints.IsKnown)))
+            .Where(line => line.Names.Length >= 2 && !line.Names.Any(Cells.IsNumber) && CouldName(top[line.At], line.Names, line.Known))
             .OrderByDescending(line => line.Known)
             .ThenBy(line => IsUnits(line.Names))
             .ThenByDescending(line => line.At)
@@ -99,6 +100,11 @@ internal static partial class TableFinder
             .FirstOrDefault((-1, null));
         if (names is null)
         {
+            if (top.Take(first).LastOrDefault(line => !line.IsComment) is { Cells: { } words } above && words.Count(hints.IsKnown) >= 2 && !words.Any(Cells.IsNumber))
+            {
+                throw new InputException($"{path}:{above.Number}: the header has more names than the rows have values. Put two spaces between names, or quotes around them.");
+            }
+
             // A row with a mistyped number is still a row.
             int damaged = top.FindIndex(line => !line.IsComment && line.Cells.Length == typical.Cells.Length && line.Cells.Count(Cells.IsNumber) >= 2);
             return (null, Math.Min(first, damaged));
@@ -109,28 +115,33 @@ internal static partial class TableFinder
             [.. names.Select((name, i) => new RawColumn(name, units?.ElementAtOrDefault(i) is { } unit && !Cells.IsMissing(unit) ? unit : ""))],
             Math.Min(first, at + (units is null ? 1 : 2)));
 
+        // Names that do not match the rows in number might belong to the wrong columns, unless a delimiter ties them down.
         bool CouldName(TableLine line, string[] names, int known) =>
-            line.IsComment || known == 0 ? (known >= 2 || (!line.IsComment && names.Count(name => name != "") >= columns.Length)) && numeric.Any(row => Filled(row.Cells) == names.Length)
-            : names.Length <= numeric.Max(row => row.Cells.Length) || names.SequenceEqual(line.Cells.Take(names.Length));
+            line.IsComment ? known >= 2 && widths.Contains(names.Length)
+            : known > 0 ? names.Length <= widths.Max() || !IsSplitBySpaces(line)
+            : names.Count(name => name != "") >= columns.Length && widths.Contains(names.Length);
     }
 
-    /// <summary>The ways to read a line as column names. Where spaces part them, a name may hold spaces too.</summary>
+    /// <summary>The ways to read a line as column names, the likeliest first. Where spaces part them, a name may hold spaces too.</summary>
     private static IEnumerable<string[]> NamesOf(TableLine line)
     {
-        string[] cells = line.Cells[..Filled(line.Cells)];
-        bool bySpaces = LineSplitter.Spaces.Split(line.Text).SequenceEqual(cells);
+        bool bySpaces = IsSplitBySpaces(line);
         if (!bySpaces || line.Text.Contains('"', StringComparison.Ordinal))
         {
-            yield return cells;
+            yield return line.Cells[..Filled(line.Cells)];
         }
 
-        if (bySpaces || line.IsComment || cells.Length <= 2)
+        if (bySpaces || line.IsComment || line.Text.Contains('\t', StringComparison.Ordinal) || Filled(line.Cells) == 1)
         {
-            yield return [.. NameWithUnit().Matches(line.Text).Select(match => match.Value)];
+            yield return line.IsComment && line.Text.Contains(',', StringComparison.Ordinal) ? line.Text.Split(',', StringSplitOptions.TrimEntries) : Words();
+            yield return Words();
             yield return WideGap().Split(line.Text.Trim());
-            yield return line.IsComment ? line.Text.Split(',', StringSplitOptions.TrimEntries) : [];
         }
+
+        string[] Words() => [.. NameWithUnit().Matches(line.Text).Select(match => match.Value)];
     }
+
+    private static bool IsSplitBySpaces(TableLine line) => line.Text.Contains(' ', StringComparison.Ordinal) && LineSplitter.Spaces.Split(line.Text).SequenceEqual(line.Cells);
 
     private static bool IsUnits(string[] cells) =>
         cells.Count(cell => UnitParser.Parse(cell) is { } unit && unit.Dimension != default) is var units and > 0
@@ -144,7 +155,7 @@ internal static partial class TableFinder
         var numbers = rows.SelectMany(line => line.Cells.Where(Cells.IsNumber).Select(cell => (line.Number, Text: cell))).ToArray();
         var commas = numbers.Where(cell => cell.Text.Contains(',', StringComparison.Ordinal)).ToArray();
         bool comma = commas.Length > numbers.Count(cell => cell.Text.Contains('.', StringComparison.Ordinal));
-        return comma && commas.All(cell => Thousands().IsMatch(cell.Text))
+        return comma && commas.All(cell => Cells.MayBeThousands(cell.Text, ','))
             ? throw new InputException(
                 $"{path}:{commas[0].Number}: the comma in {commas[0].Text} may mark decimals or thousands. Write the numbers with a decimal point and no separator.")
             : comma;
@@ -174,7 +185,4 @@ internal static partial class TableFinder
 
     [GeneratedRegex(@"\s{2,}|\t")]
     private static partial Regex WideGap();
-
-    [GeneratedRegex("^-?[1-9][0-9]{0,2},[0-9]{3}$")]
-    private static partial Regex Thousands();
 }

@@ -1,0 +1,43 @@
+using JetSet.Fit.Physics;
+
+namespace JetSet.Fit.Objective;
+
+/// <summary>Start values for what surrounds the jet: the disk, the blob's place among its fields, and the host.</summary>
+internal static class SourceRules
+{
+    public const string DiskLuminosity = "L_Disk";
+
+    public static void Apply(StartModel model, SedShape shape)
+    {
+        Jet jet = model.Jet;
+        double z = shape.Redshift ?? 0, shift = Math.Log10(1 + z);
+        if (jet.Find(DiskLuminosity) is { } disk)
+        {
+            // Seen face on, a disk's peak νLν is close to its whole luminosity. One that does not show is well below the jet.
+            var ultraviolet = shape.Points.Between(ThermalFeatures.DiskLight.From - shift, ThermalFeatures.DiskLight.To - shift);
+            double flux = ultraviolet.Length == 0 ? double.NaN : Math.Pow(10, shape.HasBlueBump ? ultraviolet.Max(point => point.Y) : ultraviolet.Min(point => point.Y) - 0.7);
+            double distance = jet.Options.LuminosityDistance ?? jet.Options.Cosmology.LuminosityDistance(z);
+            string reason = ultraviolet.Length == 0 ? "its default, since no point lies in the ultraviolet" : shape.HasBlueBump ? "the blue bump" : "the ultraviolet flux, in which no blue bump shows";
+            double luminosity = model.Offer(disk, 4 * Math.PI * distance * distance * flux, reason, RangeRule.Decades(1));
+            jet = disk.Expression is null ? jet.With(DiskLuminosity, luminosity) : jet;
+        }
+
+        foreach (var zone in jet.Zones)
+        {
+            // Half way out to the farthest field that the zone scatters, the blob has that field, and it can lose it by moving on.
+            double? place = zone.Components.Contains(Components.EcTorus) ? jet["R_DT"].Value / 2
+                : zone.Components.Contains(Components.EcBlr) ? jet["R_BLR_in"].Value / 2
+                : zone.Components.Contains(Components.EcDisk) ? 1e17
+                : null;
+            if (place is { } height)
+            {
+                model.Offer(jet.Find("R_H", zone.Name), height, "the Compton dominance", RangeRule.Decades(1.5));
+            }
+        }
+
+        foreach (var scale in jet.Parameters.Except(jet.UserParameters).Where(parameter => parameter.Type == ParType.FluxScale))
+        {
+            model.Offer(scale, double.NaN, "the flux where that component is brightest", RangeRule.Decades(2));
+        }
+    }
+}

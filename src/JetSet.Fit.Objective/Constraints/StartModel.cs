@@ -1,0 +1,87 @@
+using JetSet.Fit.Physics;
+
+namespace JetSet.Fit.Objective;
+
+/// <summary>The range that a kind of parameter gets about its start value.</summary>
+/// <param name="About">The range for a start value, before it is cut to the physical bounds.</param>
+/// <param name="Log">Whether the prior is log-uniform.</param>
+internal sealed record RangeRule(Func<double, FitRange> About, bool Log)
+{
+    public static RangeRule Decades(double each) => new(value => new(value * Math.Pow(10, -each), value * Math.Pow(10, each)), Log: true);
+
+    public static RangeRule Within(double each) => new(value => new(value - each, value + each), Log: false);
+
+    public static RangeRule Factors(double below, double above) => new(value => new(value / below, value * above), Log: false);
+}
+
+/// <summary>One parameter's start.</summary>
+/// <param name="Parameter">As the user left it.</param>
+/// <param name="Reason">The observation that set it.</param>
+/// <param name="Rule">Null leaves it without a range.</param>
+internal sealed record Start(Parameter Parameter, string Reason, RangeRule? Rule)
+{
+    public double Value { get; set; }
+
+    /// <summary>Whether the model may refine it. What the user chose, it may not.</summary>
+    public bool IsAdjustable { get; init; }
+
+    /// <summary>The highest value that the refinement may reach.</summary>
+    public double Ceiling { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The user's range, or the rule's about the present value; null if it has none.</summary>
+    public FitRange? Range =>
+        Parameter.FitRange ?? (Rule?.About(Value) is { } wide && new FitRange(Math.Max(wide.Min, Parameter.Min), Math.Min(wide.Max, Parameter.Max)) is var cut
+            && cut.Min < cut.Max && !(Rule.Log && cut.Min <= 0) ? cut : null);
+}
+
+/// <summary>The start values that have been chosen so far.</summary>
+internal sealed class StartModel(Jet jet)
+{
+    private readonly OrderedDictionary<string, Start> _starts = [];
+
+    public Jet Jet => jet;
+
+    public IReadOnlyList<Start> Starts => _starts.Values;
+
+    public List<string> Warnings { get; } = [];
+
+    public static bool IsUsers(Parameter parameter) => parameter.IsGiven || parameter.Frozen || parameter.Expression is not null;
+
+    /// <summary>Offers a value, and returns the one that holds: the user's wins, and so does an earlier zone's for a shared parameter.</summary>
+    public double Offer(Parameter? parameter, double value, string reason, RangeRule? rule, bool adjustable = true, double ceiling = double.PositiveInfinity)
+    {
+        if (parameter is null || parameter.Frozen || parameter.Expression is not null)
+        {
+            return parameter?.Value ?? value;
+        }
+
+        if (!_starts.TryGetValue(parameter.Name, out var start))
+        {
+            bool chosen = parameter.IsGiven || parameter.Prior is not null;
+            value = Math.Clamp(parameter.Prior?.Centre ?? value, parameter.FitRange?.Min ?? parameter.Min, parameter.FitRange?.Max ?? parameter.Max);
+            _starts[parameter.Name] = start = new Start(parameter, parameter.IsGiven ? "as given" : chosen ? "the centre of its prior" : reason, rule)
+            {
+                Value = parameter.IsGiven || !double.IsFinite(value) ? parameter.Value : value,
+                IsAdjustable = adjustable && !chosen && (rule is not null || parameter.FitRange is not null),
+                Ceiling = parameter.FitRange is null ? ceiling : double.PositiveInfinity,
+            };
+        }
+
+        return start.Value;
+    }
+
+    /// <summary>The parameter with its start and, unless the user gave it a prior of any kind, its range.</summary>
+    public static Parameter Finished(Start start) =>
+        start.Parameter.FitRange is not null || start.Parameter.Prior is not null || start.Range is not { } range
+            ? start.Parameter with { Value = start.Value }
+            : start.Parameter with
+            {
+                Value = start.Value,
+                FitRange = new(Math.Min(start.Value, Tidy(range.Min, start.Parameter)), Math.Max(start.Value, Tidy(range.Max, start.Parameter))),
+                Log = start.Rule!.Log || (start.Parameter.Log && range.Min > 0),
+            };
+
+    /// <summary>A range is printed in tables, so it has three digits.</summary>
+    private static double Tidy(double end, Parameter parameter) =>
+        Math.Clamp(double.Parse(NumberText.Rounded(end), System.Globalization.CultureInfo.InvariantCulture), parameter.Min, parameter.Max);
+}

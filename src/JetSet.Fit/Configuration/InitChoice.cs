@@ -1,0 +1,82 @@
+using JetSet.Fit.Objective;
+using JetSet.Fit.Physics;
+
+namespace JetSet.Fit;
+
+/// <summary>The preparation and the model that suit an SED, when nothing is known but its file and its redshift.</summary>
+/// <param name="Data">The options that were given, with a range, bins, systematics and the state of the EBL where they had none.</param>
+/// <param name="Redshift">The one that was given, or else the file's.</param>
+/// <param name="Shape">Of the points as they will be fitted.</param>
+/// <param name="Jet">The model, not yet constrained.</param>
+/// <param name="Constrain">How it is to be constrained.</param>
+internal sealed record InitChoice(DataOptions Data, double Redshift, SedShape Shape, Jet Jet, ConstrainOptions Constrain)
+{
+    /// <summary>Lower frequencies come from the extended jet: a compact blob is opaque to them.</summary>
+    private const double LowestFrequency = 1e11;
+
+    private const double BinDex = 0.2, Systematics = 0.1;
+
+    /// <summary>How much of χ² a further free parameter must win.</summary>
+    private const double PriceOfParameter = 5;
+
+    private static readonly string[] Ssc = [Components.Synchrotron, Components.Ssc];
+    private static readonly string[] Quasar = [.. Ssc, Components.Disk, Components.Torus, Components.EcTorus];
+
+    public IReadOnlyList<string> Warnings { get; private init; } = [];
+
+    public static InitChoice For(DataOptions given, double? redshift)
+    {
+        var reading = SedFile.Load(given with { BinDex = null, Systematics = [] }, redshift);
+        double z = reading.Sed.Redshift
+            ?? throw new InputException($"{given.Files[0]} states no redshift. Give it with --z, as in --z 0.031, or in a config or a catalog as model.parameters.z_cosm.");
+        var data = WithDefaults(given, reading.Sed);
+        var sed = new ObservedSed(reading.Sed.Points).Prepare(new DataOptions { Range = data.Range, BinDex = data.BinDex, Systematics = data.Systematics, EblCorrected = data.EblCorrected });
+        var shape = SedShape.Measure(sed, z);
+
+        // The regions of low-peaked sources must be large, to be transparent at millimetre wavelengths.
+        var constrain = shape.Class == SedClass.Hsp ? new ConstrainOptions { Beaming = 25, TVar = Constants.Day } : new ConstrainOptions { Beaming = 20, TVar = 10 * Constants.Day };
+        var ebl = EblModel.BuiltIn(EblModel.BuiltInNames[0]);
+        var plain = new Jet("lppl").Fix("z_cosm", z);
+        plain = data.EblCorrected is [var all] && all == DataSelector.All || z > ebl.MaxRedshift ? plain : plain.WithOptions(plain.Options with { Ebl = ebl });
+        var jet = Candidates(shape, z).Select(components => plain.WithComponents(components)).MinBy(candidate => Score(candidate, sed, constrain))!;
+        return new InitChoice(data, z, shape, jet, constrain) { Warnings = reading.Warnings };
+    }
+
+    private static DataOptions WithDefaults(DataOptions given, ObservedSed sed)
+    {
+        SedPoint[] detections = [.. sed.Points.Where(point => point.Fitted && point.IsDetection)];
+        if (detections.Length == 0)
+        {
+            throw new InputException($"{given.Files[0]} holds only limits, so there is no shape to start from. Add a detection, or write the config by hand.");
+        }
+
+        var range = given.Range ?? (detections[^1].Nu > 100 * LowestFrequency ? new FrequencyRange(LowestFrequency, Math.Max(1e29, 2 * sed.Points[^1].Nu)) : null);
+        SedPoint[] fitted = [.. detections.Where(point => range?.Contains(point.Nu) != false)];
+        bool crowded = fitted.Length > 1.3 * fitted.DistinctBy(point => SedBinning.Index(point.Nu, BinDex)).Count() && fitted.Length > 30;
+        return given with
+        {
+            Range = range,
+            BinDex = given.BinDex ?? (crowded ? BinDex : null),
+            Systematics = given.Systematics.Count > 0 ? given.Systematics : [new Systematic(DataSelector.All, Systematics)],
+            EblCorrected = given.EblCorrected ?? (given.Files.Select(Path.GetFileName).All(SaysCorrected) || SaysCorrected(sed.Name) ? [DataSelector.All] : null),
+        };
+
+        static bool SaysCorrected(string? name) =>
+            Cells.Key(name ?? "") is var key && (key.Contains("deabs", StringComparison.Ordinal) || key.Contains("eblcorr", StringComparison.Ordinal));
+    }
+
+    /// <summary>The shape says which models are worth a try, and the start of each then shows which fits.</summary>
+    private static IEnumerable<string[]> Candidates(SedShape shape, double z)
+    {
+        string[][] jets = shape.IsComptonDominated || shape.HasBlueBump ? [Quasar, [.. Quasar, Components.EcBlr]]
+            : shape.Class == SedClass.Hsp || shape.ComptonDominance is null ? [Ssc]
+            : [Ssc, Quasar];
+        return jets.SelectMany(jet => (string[][])(shape.HasHost ? [[.. jet, Components.Host]] : z < 0.3 ? [jet, [.. jet, Components.Host]] : [jet]));
+    }
+
+    private static double Score(Jet jet, ObservedSed sed, ConstrainOptions options)
+    {
+        var start = Constrainer.Constrain(jet, sed, options);
+        return start.Loss + PriceOfParameter * (start.Jet.Parameters.Count(parameter => parameter.IsFree) + (jet.ComponentNames.Contains(Components.EcBlr) ? 1 : 0));
+    }
+}

@@ -1,0 +1,89 @@
+namespace JetSet.Fit.Objective.Tests;
+
+public class SedPreparationTests
+{
+    private static readonly DataOptions Binned = new() { BinDex = 1 };
+
+    [Test]
+    public void Points_that_agree_get_their_weighted_mean_at_their_weighted_frequency()
+    {
+        // The weights are 4 to 1.
+        var bin = Prepare(Binned, Point(1e14, 10, 1), Point(Math.Pow(10, 14.5), 11, 2)).Single();
+        Assert.That((double[])[Math.Log10(bin.Nu), bin.NuFnu, bin.ErrLo], Is.EqualTo(new[] { 14.1, 10.2e-12, 2e-12 / Math.Sqrt(5) }).Within(1e-8).Percent);
+    }
+
+    [Test]
+    public void One_tiny_error_does_not_hide_the_scatter_of_a_variable_source()
+    {
+        // The mean is 20 and the variance 100. The mean's own variance adds a third.
+        var bin = Prepare(Binned, Point(2e14, 10, 1e-4), Point(2e14, 20, 0.1), Point(2e14, 30, 0.1)).Single();
+        Assert.That((double[])[bin.NuFnu, bin.ErrHi], Is.EqualTo(new[] { 20e-12, 1e-12 * Math.Sqrt(400.0 / 3) }).Within(0.1).Percent);
+    }
+
+    [Test]
+    public void Binning_keeps_limits_and_never_shrinks_the_systematics()
+    {
+        var limit = Point(3e14, 50, 5) with { Kind = PointKind.UpperLimit };
+        var points = Prepare(Binned with { Systematics = [new(DataSelector.All, 0.1)] }, [limit, .. Enumerable.Repeat(Point(2e14, 10, 1), 100)]);
+        Assert.That(points.Select(point => point.Kind), Is.EqualTo(new[] { PointKind.Detection, PointKind.UpperLimit }));
+        Assert.That(points[0].ErrLo, Is.EqualTo(1e-12 * Math.Sqrt(0.01 + 1)).Within(1e-8).Percent);
+    }
+
+    [Test]
+    public void Points_that_the_fit_treats_differently_never_share_a_bin()
+    {
+        var options = Binned with { ShowOnly = [DataSelector.Named("old")], EblCorrected = [DataSelector.Named("corrected")] };
+        var points = Prepare(options, Point(1e14, 1, 1, "old"), Point(2e14, 1, 1, "corrected"), Point(3e14, 1, 1, "a"), Point(4e14, 1, 1, "b"));
+        Assert.That(
+            points.Select(point => (point.DataSet, point.Fitted, point.EblCorrected)),
+            Is.EqualTo(new[] { ("old", false, false), ("corrected", true, true), ("binned", true, false) }));
+    }
+
+    [Test]
+    public void Points_are_selected_by_data_set_and_by_frequency()
+    {
+        var options = new DataOptions
+        {
+            Range = FrequencyRange.Parse("100 TeV", "1 m"),
+            Exclude = [DataSelector.Parse("fermi*")],
+            AsLimits = [DataSelector.Parse("1 GHz..100 GHz")],
+        };
+        var points = Prepare(options, Point(1e8, 1, 1), Point(1e10, 1, 1), Point(1e14, 1, 1), Point(1e23, 1, 1, "Fermi 3FGL"));
+        Assert.That(
+            points.Select(point => (point.Nu, point.Fitted, point.Kind)),
+            Is.EqualTo(new[] { (1e8, false, PointKind.Detection), (1e10, true, PointKind.UpperLimit), (1e14, true, PointKind.Detection) }));
+    }
+
+    [Test]
+    public void A_data_set_s_own_systematic_wins_over_the_general_one()
+    {
+        var options = new DataOptions { Systematics = [new(DataSelector.Named("TeV"), 0.4), new(DataSelector.Parse("default"), 0)] };
+        Assert.That(Prepare(options, Point(1e14, 10, 3), Point(1e26, 10, 3, "TeV")).Select(point => point.ErrHi), Is.EqualTo(new[] { 3e-12, 5e-12 }).Within(1e-8).Percent);
+    }
+
+    // A(λ)/A(V) for R_V = 3.1, from the dust_extinction package's CCM89.
+    [TestCase(0.46, 0.1157)]
+    [TestCase(0.8, 0.2821)]
+    [TestCase(1.82, 1.0)]
+    [TestCase(2.78, 1.5688)]
+    [TestCase(4.57, 3.1705)]
+    [TestCase(7, 2.7796)]
+    [TestCase(10, 5.2384)]
+    [TestCase(4000, 0)]
+    public void Dust_follows_the_law_of_Cardelli_Clayton_and_Mathis(double inverseMicrons, double ratio)
+    {
+        var options = new DataOptions { Extinction = new(0.1) { DataSets = [DataSelector.Named("raw")] } };
+        double nu = inverseMicrons * 2.9979245e14;
+        var points = Prepare(options, Point(nu, 1, 0.1, "done"), Point(nu, 1, 0.1, "raw")).OrderBy(point => point.DataSet).ToArray();
+        Assert.That(2.5 * Math.Log10(points[1].NuFnu / points[0].NuFnu) / 0.31, Is.EqualTo(ratio).Within(1e-4));
+        Assert.That(points[1].ErrLo / points[1].NuFnu, Is.EqualTo(0.1).Within(1e-12));
+    }
+
+    [Test]
+    public void A_systematic_given_in_percent_is_refused() =>
+        Assert.That(() => Prepare(new DataOptions { Systematics = [new(DataSelector.All, 10)] }, Point(1e14, 1, 1)), Throws.TypeOf<InputException>().With.Message.Contains("0.1 for 10%"));
+
+    private static SedPoint Point(double nu, double flux, double error, string dataSet = "") => new(nu, flux * 1e-12, error * 1e-12, error * 1e-12) { DataSet = dataSet };
+
+    private static IReadOnlyList<SedPoint> Prepare(DataOptions options, params SedPoint[] points) => new ObservedSed(points).Prepare(options).Points;
+}
