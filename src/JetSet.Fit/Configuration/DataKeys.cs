@@ -18,16 +18,9 @@ internal static class DataKeys
         Flag.As<IReadOnlyList<DataSelector>>(all => all ? [DataSelector.All] : [], selectors => selectors.Count > 0)
             .Or(Selectors, selectors => selectors.Any(selector => selector != DataSelector.All));
 
-    private static readonly Codec<double> Fraction = Between(0, 1) with { Expected = "a fraction from 0 to 1 (0.1 is 10%)" };
-
-    private static readonly Codec<IReadOnlyList<Systematic>> Systematics = Fraction.ByName()
-        .As<IReadOnlyList<Systematic>>(
-            map => [.. map.Select(entry => new Systematic(DataSelector.Parse(entry.Key), entry.Value))],
-            list => list.Select(entry => (entry.Points.ToString(), entry.Fraction)).InOrder())
-        .Or(
-            Fraction.As<IReadOnlyList<Systematic>>(fraction => [new(DataSelector.All, fraction)], list => list.Count > 0 ? list[0].Fraction : 0),
-            list => list.All(entry => entry.Points == DataSelector.All)) with
-    { Shorthand = "default" };
+    private static readonly Codec<IReadOnlyList<Systematic>> Systematics = Between(0, 1).ByDataSet().As<IReadOnlyList<Systematic>>(
+        map => [.. map.Select(entry => new Systematic(DataSelector.Parse(entry.Key), entry.Value))],
+        list => list.Select(entry => (entry.Points == DataSelector.All ? Collections.OtherSets : entry.Points.ToString(), entry.Fraction)).InOrder());
 
     private static readonly Codec<Extinction> Dust = new Section<Extinction>(new(0))
         .Key("ebv", Between(0, 10), e => e.Ebv, (e, v) => e with { Ebv = v }, "The colour excess E(B-V) (mag).")
@@ -39,9 +32,9 @@ internal static class DataKeys
         .Key("file", InputPath.OneOrMore(writeOneBare: true), d => d.Files.Count > 0 ? d.Files : null, (d, v) => d with { Files = v },
             "The SED file, or several that make one SED, relative to this config.")
         .Key("table", Text, d => d.Table, (d, v) => d with { Table = v }, "The worksheet or FITS table, where a file has several.")
-        .Key("columns", TextsFor(DataOptions.ColumnKeys, key => $"The column that holds {key}."), d => d.Columns, (d, v) => d with { Columns = v },
+        .Key("columns", Text.Under(DataOptions.ColumnKeys, key => $"The column that holds {key}."), d => d.Columns, (d, v) => d with { Columns = v },
             "Which column is which, where the file does not say: a name, or a number from 1.")
-        .Key("units", TextsFor(DataOptions.UnitKeys, key => $"The unit of {key}."), d => d.Units, (d, v) => d with { Units = v },
+        .Key("units", Text.Under(DataOptions.UnitKeys, key => $"The unit of {key}."), d => d.Units, (d, v) => d with { Units = v },
             "Units that the file does not state, such as eV, mJy, ABmag or log10 Hz.")
         .Optional("frame", Choice<SedFrame>(), d => d.Frame, (d, v) => d with { Frame = v }, "The frame of the frequencies, where the file does not say.")
         .Key("default_error", Positive, d => d.DefaultError, (d, v) => d with { DefaultError = v },
@@ -75,11 +68,5 @@ internal static class DataKeys
             c => c.BRange, (c, v) => c with { BRange = v }, "The range of the magnetic field (gauss).")
         .Key("t_var", Duration, c => c.TVar, (c, v) => c with { TVar = v }, "The observed variability time, in s or with a unit. It sets the region's size.")
         .Key("nu_cut_IR", Frequency, c => c.NuCutIR, (c, v) => c with { NuCutIR = v }, "The observed frequency at which the least energetic electrons radiate.")
-        .Build();
-
-    private static Codec<IReadOnlyDictionary<string, string>> TextsFor(IEnumerable<string> keys, Func<string, string> describe) =>
-        keys.Aggregate(
-            new Section<IReadOnlyDictionary<string, string>>(new Dictionary<string, string>()),
-            (section, key) => section.Key(key, Text, map => map.GetValueOrDefault(key), (map, v) => new Dictionary<string, string>(map) { [key] = v }, describe(key)))
         .Build();
 }

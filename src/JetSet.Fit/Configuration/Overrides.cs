@@ -18,12 +18,18 @@ internal static class Overrides
             : new ScalarNode(text) { Place = CommandLine };
         string[] segments = path.Split('.');
         return segments.Length <= DocumentReader.MaxDepth
-            ? Set(document, form, segments, value)
+            ? (MapNode)Set(document, form, segments, value)
             : throw new InputException($"--set: a key has at most {DocumentReader.MaxDepth} parts.");
     }
 
-    private static MapNode Set(Node? node, Codec? form, ReadOnlySpan<string> path, Node value)
+    private static Node Set(Node? node, Codec? form, ReadOnlySpan<string> path, Node value)
     {
+        // A bare parameter is fixed, and a new value must not free it.
+        if (node is ScalarNode { IsNull: false } && path is [var only] && only == form?.Shorthand)
+        {
+            return value;
+        }
+
         MapNode map = node switch
         {
             MapNode written => written,

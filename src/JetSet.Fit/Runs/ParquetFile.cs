@@ -11,8 +11,6 @@ internal static class ParquetFile
 {
     public const int FormatVersion = 1;
 
-    public const string VersionKey = "format_version";
-
     private const string UnitsKey = "units";
 
     // A few bytes can declare billions of rows.
@@ -42,7 +40,7 @@ internal static class ParquetFile
         await using ParquetWriter writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), stream).ConfigureAwait(false);
         writer.CustomMetadata = new Dictionary<string, string>(table.Metadata)
         {
-            [VersionKey] = $"{FormatVersion}",
+            [StoredJson.VersionKey] = $"{FormatVersion}",
             [UnitsKey] = new JsonObject(table.Columns.Select(column => KeyValuePair.Create<string, JsonNode?>(column.Name, column.Unit))).ToJsonString(),
         };
         using ParquetRowGroupWriter group = writer.CreateRowGroup();

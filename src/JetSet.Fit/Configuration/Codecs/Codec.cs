@@ -26,7 +26,14 @@ internal abstract record Codec
 /// <inheritdoc cref="Codec"/>
 internal sealed record Codec<T>(Func<Cursor, T> Parse, Func<T, Node> Write) : Codec
 {
-    public T Read(Cursor cursor) => Accepts(cursor.Node) ? Parse(cursor) : throw cursor.Expected(Expected);
+    public T Read(Cursor cursor)
+    {
+        // A key whose entries are all commented out holds an empty map or list.
+        Node? node = cursor.Node is ScalarNode { IsNull: true } && Shorthand is null
+            ? Array.Find<Node>([new MapNode(), new ListNode([])], empty => Accepts(empty))
+            : cursor.Node;
+        return node is not null && Accepts(node) ? Parse(cursor with { Node = node with { Place = cursor.Node.Place } }) : throw cursor.Expected(Expected);
+    }
 
     /// <summary>The same form for another type. An objection of <paramref name="read"/> gets the file, line and key.</summary>
     public Codec<TOther> As<TOther>(Func<T, TOther> read, Func<TOther, T> write) =>

@@ -5,6 +5,9 @@ namespace JetSet.Fit;
 /// <summary>The forms of lists, and of maps whose keys the user names.</summary>
 internal static class Collections
 {
+    /// <summary>In a map by data set, the key for every set that is not named.</summary>
+    public const string OtherSets = "default";
+
     public static Codec<IReadOnlyList<T>> List<T>(this Codec<T> item) =>
         new(
             cursor => [.. ((ListNode)cursor.Node).Items.Select(node => item.Read(cursor with { Node = node }))],
@@ -28,10 +31,10 @@ internal static class Collections
             Accepts = node => node is ListNode { Items.Count: 2 },
         };
 
-    /// <summary>A map in the order written. An empty entry is left out, so <c>--set KEY=null</c> removes one.</summary>
+    /// <summary>A map in the order written. A null entry is left out, so <c>--set KEY=null</c> removes one.</summary>
     public static Codec<IReadOnlyDictionary<string, T>> ByName<T>(this Codec<T> value) =>
         new(
-            cursor => ((MapNode)cursor.Node).Entries.Where(entry => entry.Value is not ScalarNode { IsNull: true })
+            cursor => ((MapNode)cursor.Node).Entries.Where(entry => entry.Value is not ScalarNode { IsUnset: true })
                 .Select(entry => (entry.Key, value.Read(cursor.Child(entry.Key, entry.Value)))).InOrder(),
             values => new MapNode(values.Select(entry => (entry.Key, value.Write(entry.Value)))))
         {
@@ -39,6 +42,21 @@ internal static class Collections
             Schema = () => new JsonObject { ["type"] = "object", ["additionalProperties"] = value.Schema() },
             Accepts = node => node is MapNode,
             Entries = value,
+        };
+
+    /// <summary>A map that may have any of these keys.</summary>
+    public static Codec<IReadOnlyDictionary<string, T>> Under<T>(this Codec<T> value, IEnumerable<string> keys, Func<string, string> describe)
+        where T : class =>
+        keys.Aggregate(
+            new Section<IReadOnlyDictionary<string, T>>(new Dictionary<string, T>()),
+            (section, key) => section.Key(key, value, map => map.GetValueOrDefault(key), (map, v) => new Dictionary<string, T>(map) { [key] = v }, describe(key)))
+        .Build();
+
+    /// <summary>A map by data set, or one value for all of them.</summary>
+    public static Codec<IReadOnlyDictionary<string, T>> ByDataSet<T>(this Codec<T> value) =>
+        value.As(all => InOrder([(OtherSets, all)]), map => map[OtherSets]).Or(value.ByName(), map => !map.Keys.SequenceEqual([OtherSets])) with
+        {
+            Shorthand = OtherSets,
         };
 
     /// <summary>A map that keeps its order. A later entry replaces an earlier one of the same name.</summary>

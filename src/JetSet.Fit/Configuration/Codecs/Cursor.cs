@@ -5,8 +5,6 @@ internal readonly record struct Cursor(Node Node, string Path)
 {
     private const int MaxQuoted = 60;
 
-    public bool IsNull => Node is ScalarNode { IsNull: true };
-
     private string Name => Path.Length > 0 ? Path : "the config";
 
     public Cursor Child(string key, Node value) => new(value, Path.Length > 0 ? $"{Path}.{key}" : key);
@@ -30,6 +28,8 @@ internal readonly record struct Cursor(Node Node, string Path)
 
     public InputException Expected(string expected) => Fault($"must be {expected}, but is {Shown()}.");
 
+    public InputException Located(InputException fault) => new($"{Node.Place}: {Name}: {fault.Message}", fault);
+
     /// <summary>Runs code that knows nothing of configs, and puts this place before whatever it objects to.</summary>
     public T Blame<T>(Func<T> make)
     {
@@ -39,7 +39,7 @@ internal readonly record struct Cursor(Node Node, string Path)
         }
         catch (InputException fault)
         {
-            throw new InputException($"{Node.Place}: {Name}: {fault.Message}", fault);
+            throw Located(fault);
         }
     }
 

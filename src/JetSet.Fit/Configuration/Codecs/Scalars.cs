@@ -1,5 +1,5 @@
+using JetSet.Fit.Reports;
 using System.Globalization;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using JetSet.Fit.Objective;
 
@@ -74,7 +74,7 @@ internal static class Scalars
     public static Codec<T> Choice<T>(Func<T, string>? spell = null)
         where T : struct, Enum
     {
-        spell ??= member => JsonNamingPolicy.SnakeCaseLower.ConvertName(member.ToString());
+        spell ??= Spellings.Of;
         T[] members = Enum.GetValues<T>();
         return Choice([.. members.Select(spell)]).As(text => members.First(member => spell(member) == text), spell);
     }

@@ -17,6 +17,15 @@ internal sealed class Section<T>(T defaults)
         where TValue : struct =>
         Add(name, new(codec, description, (owner, cursor) => set(owner, codec.Read(cursor)), owner => get(owner) is { } value ? codec.Write(value) : null));
 
+    /// <summary>A step that <c>false</c> switches off, which makes its property null, and <c>true</c> runs with its defaults.</summary>
+    public Section<T> Switch<TValue>(string name, Codec<TValue> options, Func<T, TValue?> get, Func<T, TValue?, T> set, string description)
+        where TValue : class, new()
+    {
+        Codec<TValue?> codec = options.As<TValue?>(value => value, value => value!)
+            .Or(Scalars.Flag.As(on => on ? new TValue() : null, value => value is not null), value => value is null);
+        return Add(name, new(codec, description, (owner, cursor) => set(owner, codec.Read(cursor)), owner => codec.Write(get(owner))));
+    }
+
     /// <summary>The finished form.</summary>
     /// <param name="shorthand">The key that a bare value stands for. A record with that key alone is written bare.</param>
     public Codec<T> Build(string? shorthand = null)
@@ -43,11 +52,11 @@ internal sealed class Section<T>(T defaults)
     /// <summary>Changes the properties of <paramref name="start"/> that the map names.</summary>
     public T ReadOver(T start, Cursor cursor)
     {
-        foreach ((string key, Node value) in (cursor.Node as MapNode ?? throw cursor.Expected("a map")).Entries)
+        foreach ((string key, Node value) in (cursor.Node as MapNode)?.Entries ?? [])
         {
             Cursor child = cursor.Child(key, value);
             Field field = fields.GetValueOrDefault(key) ?? throw child.Fault($"is not a known key.{Hint(key)}");
-            start = child.IsNull ? start : field.Read(start, child);
+            start = value is ScalarNode { IsUnset: true } ? start : field.Read(start, child);
         }
 
         return start;

@@ -31,6 +31,9 @@ internal sealed record ScalarNode(string Text, ScalarKind Kind = ScalarKind.Plai
 {
     public bool IsNull => Kind == ScalarKind.Plain && Text is "" or "~" or "null" or "Null" or "NULL";
 
+    /// <summary>Null was written, to unset a key. A key followed by nothing may be a slip.</summary>
+    public bool IsUnset => IsNull && Text.Length > 0;
+
     /// <summary>YAML 1.1's spellings count, since PyYAML's users write them.</summary>
     public bool? AsBoolean => Text.ToUpperInvariant() switch
     {

@@ -1,0 +1,58 @@
+using JetSet.Fit.Objective;
+
+namespace JetSet.Fit;
+
+/// <summary>What a config says, before any file that it names is opened.</summary>
+internal sealed record Settings
+{
+    /// <summary>The source's name in tables and figures.</summary>
+    public string? Name { get; init; }
+
+    public DataOptions Data { get; init; } = new();
+
+    /// <summary>Each epoch's keys, with those of <see cref="Data"/> already added.</summary>
+    public IReadOnlyDictionary<string, DataOptions>? Epochs { get; init; }
+
+    public ModelSpec Model { get; init; } = new();
+
+    public ConstrainOptions? Constrain { get; init; }
+
+    public IReadOnlyDictionary<string, PriorSpec>? Priors { get; init; }
+
+    public NuisanceTerms Nuisance { get; init; } = new();
+
+    public FitOptions Fit { get; init; } = new();
+
+    public bool Figures { get; init; } = true;
+
+    public SimulateSpec? Simulate { get; init; }
+
+    /// <summary>The data of each epoch. A config with no epochs has one with an empty name, or none if it names no file.</summary>
+    public IReadOnlyDictionary<string, DataOptions> DataByEpoch => Epochs ?? Collections.InOrder(Data.Files.Count > 0 ? [("", Data)] : Array.Empty<(string, DataOptions)>());
+
+    /// <summary>The priors and the methods of a finished fit.</summary>
+    public static Settings OfMethods(FitResult result) =>
+        new() { Priors = PriorBuilder.SpecsOf(result.Problem.Priors), Nuisance = result.Problem.Nuisance, Fit = result.Options };
+}
+
+/// <summary>A prior or a limit. Its numbers stay text until the unit of what it acts on is known.</summary>
+internal sealed record PriorSpec
+{
+    public string? Min { get; init; }
+
+    public string? Max { get; init; }
+
+    public (string Mean, string Sd)? Normal { get; init; }
+
+    public (string Median, string Dex)? LogNormal { get; init; }
+}
+
+/// <summary>Where a simulated SED has its points, and how noisy they are.</summary>
+internal sealed record SimulateSpec
+{
+    /// <summary>Observed frequencies (Hz) by data set. Null takes the points of the config's data.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<double>>? Nu { get; init; }
+
+    /// <summary>σ as a fraction of the model's flux.</summary>
+    public double? Errors { get; init; }
+}

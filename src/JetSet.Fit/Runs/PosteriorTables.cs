@@ -1,0 +1,71 @@
+using JetSet.Fit.Objective;
+using JetSet.Fit.Reports;
+
+namespace JetSet.Fit;
+
+/// <summary>The columns of chain.parquet, derived.parquet and summary.parquet, both ways.</summary>
+internal static class PosteriorTables
+{
+    public static ColumnTable Draws(Chain chain, IReadOnlyList<FittedParameter> parameters) => new(
+    [
+        new("ensemble", chain.Ensemble.ToArray()),
+        new("walker", chain.Walker.ToArray()),
+        new("step", chain.Step.ToArray()),
+        new("log_prob", chain.LogProb.ToArray()),
+        new("chi2", chain.Chi2.ToArray()),
+        .. chain.Names.Select(name => new Column(name, chain[name].ToArray(), parameters.First(row => row.Name == name).Parameter.Unit)),
+    ]);
+
+    public static Chain ReadDraws(ColumnTable table)
+    {
+        string[] names = [.. table.Columns.Select(column => column.Name).Except(Chain.ReservedNames)];
+        return new()
+        {
+            Ensemble = table.Get<int>("ensemble"),
+            Walker = table.Get<int>("walker"),
+            Step = table.Get<int>("step"),
+            LogProb = table.Get<double>("log_prob"),
+            Chi2 = table.Get<double>("chi2"),
+            Names = names,
+            Values = [.. names.Select(table.Get<double>)],
+        };
+    }
+
+    public static ColumnTable Derived(IReadOnlyList<DerivedDraws> derived) =>
+        new([.. derived.Select(quantity => new Column(quantity.Name, quantity.Draws.ToArray(), quantity.Unit))]);
+
+    public static ColumnTable Summaries(IReadOnlyList<PosteriorSummary> rows) => new(
+        rows.Column("name", row => row.Name),
+        rows.Column("unit", row => row.Unit),
+        rows.Column("median", row => row.Median),
+        rows.Column("q16", row => row.Q16),
+        rows.Column("q84", row => row.Q84),
+        rows.Column("q025", row => row.Q025),
+        rows.Column("q975", row => row.Q975),
+        rows.Column("mean", row => row.Mean),
+        rows.Column("sd", row => row.Sd),
+        rows.Column("r_hat", row => row.RHat),
+        rows.Column("ess_bulk", row => row.EssBulk),
+        rows.Column("ess_tail", row => row.EssTail),
+        rows.Column("derived", row => row.IsDerived),
+        rows.Column("shape", row => Spellings.Of(row.Shape)));
+
+    public static IReadOnlyList<PosteriorSummary> ReadSummaries(ColumnTable table) =>
+    [
+        .. table.EachRow().Select(row => new PosteriorSummary(row.Text("name"), row.Text("unit"))
+        {
+            Median = row.Number("median"),
+            Q16 = row.Number("q16"),
+            Q84 = row.Number("q84"),
+            Q025 = row.Number("q025"),
+            Q975 = row.Number("q975"),
+            Mean = row.Number("mean"),
+            Sd = row.Number("sd"),
+            RHat = row.Number("r_hat"),
+            EssBulk = row.Number("ess_bulk"),
+            EssTail = row.Number("ess_tail"),
+            IsDerived = row.Flag("derived"),
+            Shape = Spellings.Parse<PosteriorShape>(row.Text("shape")),
+        }),
+    ];
+}
