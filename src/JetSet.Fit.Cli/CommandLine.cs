@@ -9,6 +9,13 @@ internal static class CommandLine
     public static Command Create(Terminal terminal) =>
         new Command("jetfit", "Fits jet models to blazar spectral energy distributions.")
         {
+            FitCommand.Create(terminal),
+            ShowCommand.Create(terminal),
+            EvalCommand.Create(terminal),
+            SimulateCommand.Create(terminal),
+            CompareCommand.Create(terminal),
+            ExampleCommand.Create(terminal),
+            SchemaCommand.Create(terminal),
             new VersionOption { Action = new ShowVersion(terminal) },
         }.WithExamples(
             "jetfit init my_sed.txt --z 0.031 > fit.yaml && jetfit fit fit.yaml",

@@ -16,11 +16,12 @@ internal sealed class ProgressBar(TextWriter error, bool interactive, TimeProvid
     private long lastShown = clock.GetTimestamp();
     private bool onScreen;
 
-    /// <summary>Reports progress, from any thread. The time left follows from the rate since this stage was first reported.</summary>
+    /// <summary>Reports progress, from any thread.</summary>
     /// <param name="stage">What is being done.</param>
     /// <param name="fraction">The share of that stage that is done, from 0 to 1.</param>
     /// <param name="detail">A few words that follow the time left.</param>
-    public void Report(string stage, double fraction, string detail = "")
+    /// <param name="timeLeft">By default it follows from the rate since this stage was first reported.</param>
+    public void Report(string stage, double fraction, string detail = "", TimeSpan? timeLeft = null)
     {
         lock (gate)
         {
@@ -38,7 +39,8 @@ internal sealed class ProgressBar(TextWriter error, bool interactive, TimeProvid
 
             lastShown = now;
             double done = fraction - start.Fraction;
-            string left = done > 0 ? $"  {Duration(clock.GetElapsedTime(start.Time, now).TotalSeconds * (1 - fraction) / done)} left" : "";
+            double? seconds = timeLeft?.TotalSeconds ?? (done > 0 ? clock.GetElapsedTime(start.Time, now).TotalSeconds * (1 - fraction) / done : null);
+            string left = seconds is null ? "" : $"  {Duration(seconds.Value)} left";
             string line = $"{stage} [{new string('#', (int)(fraction * Cells)),-Cells}] {fraction * 100,3:F0}%{left}  {detail}".TrimEnd();
             error.Write(interactive ? "\r" + line.PadRight(Width)[..Width] : line + error.NewLine);
             onScreen = interactive;

@@ -1,0 +1,53 @@
+#!/usr/bin/env bash
+# Builds jetfit if it must, then runs it.
+#   ./run-fit.sh                   fits the bundled example
+#   ./run-fit.sh my.yaml [OPTION]  fits a config
+#   ./run-fit.sh COMMAND ...       any command of jetfit; see --help
+set -euo pipefail
+
+self=${BASH_SOURCE[0]}
+while [ -L "$self" ]; do
+  target=$(readlink "$self")
+  case $target in /*) self=$target ;; *) self=$(dirname "$self")/$target ;; esac
+done
+root=$(CDPATH='' cd "$(dirname "$self")" && pwd)
+built=$root/artifacts/jetfit
+
+if ! command -v dotnet >/dev/null; then
+  echo "error: jetfit needs the .NET 10 SDK. Install it from https://dot.net and put dotnet on your PATH." >&2
+  exit 2
+fi
+
+is_current() {
+  [ -f "$built/stamp" ] && [ -z "$(find "$root"/{src,configs,data,global.json} "$root"/Directory.* \
+    \( -name bin -o -name obj -o -name runs \) -prune -o -type f -newer "$built/stamp" -print -quit)" ]
+}
+
+build() (
+  # Two runs that start together must not build over each other.
+  if command -v flock >/dev/null; then flock 9; fi
+  if is_current; then return; fi
+  echo "Building jetfit. This is needed once." >&2
+  touch "$built/started"
+  cd "$root"
+  if ! DOTNET_NOLOGO=1 dotnet publish src/JetSet.Fit.Cli -c Release -o "$built" --disable-build-servers >"$built/build.log" 2>&1 9>&- </dev/null; then
+    cat "$built/build.log" >&2
+    exit 1
+  fi
+  mv "$built/started" "$built/stamp"
+) 9>"$built/lock"
+
+if ! is_current; then
+  mkdir -p "$built"
+  build
+fi
+
+case ${1-} in
+  -h | --help | --version) ;;
+  '' | -*)
+    case " $* " in *' --resume '*) ;; *) set -- --force "$@" ;; esac
+    set -- fit "$root/configs/example.yaml" "$@"
+    ;;
+  *.* | */*) set -- fit "$@" ;; # no command has a dot or a slash
+esac
+exec dotnet "$built/jetfit.dll" "$@"
