@@ -25,9 +25,10 @@ public static class RunFolder
         IEnumerable<Epoch> epochs = record.Epochs.Select((epoch, index) =>
             new Epoch(epoch.Name, new ObservedSed(points[index].Select(point => point.Point), epoch.Source, epoch.Redshift))
             {
-                Parameters = [.. own.Where(entry => entry.Row.Epoch == epoch.Name).Select(entry => entry.Row.Parameter with { Value = entry.Start })],
+                Parameters = [.. own.Where(entry => HasOwnEntry(epoch, entry.Row)).Select(entry => entry.Row.Parameter with { Value = entry.Start })],
             });
-        Jet start = model.With(own.DistinctBy(entry => entry.Row.Parameter.Name).Select(entry => entry.Row.Parameter with { Value = entry.Start }));
+        Jet start = model.With(own.OrderBy(entry => record.Epochs.Any(epoch => HasOwnEntry(epoch, entry.Row)))
+            .DistinctBy(entry => entry.Row.Parameter.Name).Select(entry => entry.Row.Parameter with { Value = entry.Start }));
         return new FitResult
         {
             Problem = new(start, [.. epochs])
@@ -128,6 +129,8 @@ public static class RunFolder
             throw StoredJson.Damaged(path, fault);
         }
     }
+
+    private static bool HasOwnEntry(EpochRecord epoch, FittedParameter row) => row.Epoch == epoch.Name && epoch.OwnParameters.Contains(row.Parameter.Name);
 
     private static DerivedDraws[] ReadDerived(string folder, RunRecord record)
     {

@@ -77,7 +77,7 @@ internal sealed record RunRecord
         LeastSquares = result.LeastSquares,
         Sampling = result.Sampling,
         WarningDetails = result.Warnings,
-        Epochs = [.. result.Problem.Epochs.Select(epoch => new EpochRecord(epoch.Name, epoch.Sed.Name, epoch.Sed.Redshift))],
+        Epochs = [.. result.Problem.Epochs.Select(epoch => new EpochRecord(epoch.Name, epoch.Sed.Name, epoch.Sed.Redshift, [.. epoch.Parameters.Select(own => own.Name)]))],
         Derived = [.. result.Derived.Select(derived => new DerivedRecord(derived.Name, derived.Unit, derived.BestFit))],
         RangesFromData = result.Problem.RangesFromData,
         EblChoiceStated = result.Problem.EblChoiceStated,
@@ -106,7 +106,7 @@ internal sealed record RunRecord
     }
 }
 
-/// <summary>An epoch's name, and the name and redshift of its SED.</summary>
-internal sealed record EpochRecord(string Name, string Source, double? Redshift);
+/// <summary>An epoch's name, the name and redshift of its SED, and the parameters for which it has an entry of its own.</summary>
+internal sealed record EpochRecord(string Name, string Source, double? Redshift, IReadOnlyList<string> OwnParameters);
 
 internal sealed record DerivedRecord(string Name, string Unit, double BestFit);

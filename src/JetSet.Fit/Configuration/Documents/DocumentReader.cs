@@ -39,7 +39,7 @@ internal sealed class DocumentReader
         catch (Exception fault) when (fault is YamlException or InvalidOperationException or ArgumentException)
         {
             // The scanner reports some unclosed brackets and bad escapes by the last two.
-            Place place = fault is YamlException yaml ? reader.At(yaml.Start) : reader.current;
+            Place place = fault is YamlException yaml ? reader.At(yaml.Message.Contains(" tab") ? yaml.End : yaml.Start) : reader.current;
             string reason = fault is YamlException ? $" ({fault.Message.TrimEnd('.')})" : "";
             throw new InputException(
                 $"{place}: this is not valid YAML{reason}. Indent with spaces, put a space after each colon, close each bracket, " +

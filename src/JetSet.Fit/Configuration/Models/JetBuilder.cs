@@ -138,7 +138,16 @@ internal sealed class JetBuilder(ModelSpec spec, Cursor cursor, IReadOnlyList<st
         bool hasNewTable = ElectronsOf(zone).Spec?.Table is not null && EmittersDistribution.CommonParameters.Any(p => p.Name == parameter.LocalName);
         return old is null || old.Type != parameter.Type || hasNewTable
             ? parameter
-            : old with { Name = parameter.Name, Unit = parameter.Unit, Min = parameter.Min, Max = parameter.Max };
+            : old with
+            {
+                Name = parameter.Name,
+                Unit = parameter.Unit,
+                Min = parameter.Min,
+                Max = parameter.Max,
+
+                // A new value would untie a radius from its default scaling.
+                Value = old.Expression is null ? old.Value : parameter.Value,
+            };
     }
 
     /// <summary>The ranges and ties that come with declarations. The value in a formula's declaration is a default, which constrain may replace.</summary>
