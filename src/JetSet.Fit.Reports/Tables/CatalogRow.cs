@@ -49,7 +49,7 @@ internal sealed record CatalogRow(string Name, string Folder, SourceStatus Statu
         new(name, folder, result.Converged ? SourceStatus.Converged : SourceStatus.NotConverged, string.Join(" ", result.Warnings.Select(warning => warning.Message)))
         {
             Model = $"{string.Join(" + ", result.BestFit.Zones.Select(zone => zone.Electrons.Name))}: {string.Join(' ', result.BestFit.ComponentNames)}",
-            Sampler = result.Sampling is { } sampling ? PosteriorTable.KeyOf(sampling.Sampler) : NoSampler,
+            Sampler = result.Sampling is { } sampling ? Spellings.Of(sampling.Sampler) : NoSampler,
             Seed = result.Options.Seed,
             Statistics = result.Statistics with { DataSets = [] },
             Sampling = result.Sampling,
@@ -76,14 +76,14 @@ internal sealed record CatalogRow(string Name, string Folder, SourceStatus Statu
             [
                 Value("median", row => In(row)?.Estimate.Value), Value("q16", row => In(row)?.Estimate.Lower), Value("q84", row => In(row)?.Estimate.Upper),
                 Value("q025", row => In(row)?.Q025), Value("q975", row => In(row)?.Q975), Value("best", row => In(row)?.Estimate.BestFit),
-                Value("limit", row => In(row)?.Estimate.Limit), Of($"{quantity.Name}_kind", row => In(row) is { } found ? PosteriorTable.KeyOf(found.Estimate.Kind) : ""),
+                Value("limit", row => In(row)?.Estimate.Limit), Of($"{quantity.Name}_kind", row => In(row) is { } found ? Spellings.Of(found.Estimate.Kind) : ""),
             ];
         }
 
         Estimate[] quantities = [.. rows.SelectMany(row => row.Estimates.Values).Select(entry => entry.Estimate).OrderBy(e => e.Role).DistinctBy(e => e.Name)];
         return new ColumnTable(
         [
-            Of("name", row => row.Name), Of("status", row => PosteriorTable.KeyOf(row.Status)), Of("converged", row => row.Status == SourceStatus.Converged),
+            Of("name", row => row.Name), Of("status", row => Spellings.Of(row.Status)), Of("converged", row => row.Status == SourceStatus.Converged),
             Number("chi2", row => row.Statistics?.Chi2), Number("dof", row => row.Statistics?.Dof), Number("points", row => row.Statistics?.Points),
             Number("p_value", row => row.Statistics?.PValue), Number("max_r_hat", row => row.Sampling?.MaxRHat), Number("min_ess", row => row.Sampling?.MinEss),
             Number("log_z", row => row.Evidence?.LogZ), Number("log_z_error", row => row.Evidence?.Error), Of("evaluations", row => row.Evaluations),

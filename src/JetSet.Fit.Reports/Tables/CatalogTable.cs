@@ -37,9 +37,6 @@ internal sealed class CatalogTable
         return new(table.ToColumns(), [.. table._names.Chunk(QuantitiesAcross).DefaultIfEmpty([]).Select(table.Part)]);
     }
 
-    private static T Parse<T>(string key)
-        where T : struct, Enum => Enum.TryParse(key.Replace("_", ""), ignoreCase: true, out T value) ? value : throw new InvalidDataException($"{key} is not known");
-
     private ColumnTable ToColumns() => new(
         [.. _catalog.Columns.Where(column => column.Name is "name" or "status" or "chi2" or "dof"), .. _names.SelectMany(name =>
             new[] { "median", Lower, Upper, "limit", "kind" }.Select(suffix => _catalog.Find($"{name}_{suffix}")).OfType<Column>())]);
@@ -50,7 +47,7 @@ internal sealed class CatalogTable
         (string[] sources, string[] statuses, string[] samplers) = (_catalog.Get<string>("name"), _catalog.Get<string>("status"), _catalog.Get<string>("sampler"));
         (double[] chi2, double[] dof) = (_catalog.Get<double>("chi2"), _catalog.Get<double>("dof"));
         (RichText Symbol, RichText Unit, Estimate?[] Estimates)[] columns = [.. names.Select(Quantity)];
-        RichText Source(int row) => sources[row] + Parse<SourceStatus>(statuses[row]) switch
+        RichText Source(int row) => sources[row] + Spellings.Parse<SourceStatus>(statuses[row]) switch
         {
             SourceStatus.Converged when samplers[row] == CatalogRow.NoSampler => notes.Mark("Fitted by least squares alone, with $1σ$ errors."),
             SourceStatus.Converged => RichText.Empty,
@@ -89,7 +86,7 @@ internal sealed class CatalogTable
         Estimate?[] estimates = [.. _catalog.Get<string>(name + KindSuffix).Select((kind, row) => kind.Length == 0 ? null
             : new Estimate(name, unit, EstimateRole.Free, Shown(median[row]))
             {
-                Kind = Parse<EstimateKind>(kind), Lower = Shown(lower[row]), Upper = Shown(upper[row]), Limit = Shown(limit[row]),
+                Kind = Spellings.Parse<EstimateKind>(kind), Lower = Shown(lower[row]), Upper = Shown(upper[row]), Limit = Shown(limit[row]),
             })];
         return ((isLog ? "log " : "") + Symbols.Of(name), Symbols.Unit(unit) is { IsEmpty: false } known ? "(" + known + ")" : "", estimates);
     }

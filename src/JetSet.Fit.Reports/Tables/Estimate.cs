@@ -75,7 +75,7 @@ internal sealed record Estimate(string Name, string Unit, EstimateRole Role, dou
     };
 
     /// <summary>Enough to tell the limit from the median, where the posterior is pressed tightly against its bound.</summary>
-    private int LimitDigits => (int)Math.Clamp(Math.Ceiling(Math.Log10(Math.Abs(Limit / (Limit - Value)))) + 1, 2, 8);
+    private int LimitDigits => (int)Math.Clamp(Math.Ceiling(Math.Log10(Math.Abs(Limit / (Limit - Value)))) + 2, 2, 8);
 
     private static Estimate Free(FitResult result, FittedParameter row, double level)
     {

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using JetSet.Fit.Objective;
 
 namespace JetSet.Fit.Reports;
@@ -43,9 +42,6 @@ public sealed class PosteriorTable
     /// <param name="format">The file's format.</param>
     public string Format(TableFormat format) => Content.Format(format);
 
-    internal static string KeyOf<T>(T value)
-        where T : struct, Enum => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
-
     private PaperTable ToPaper()
     {
         RunEpoch[] epochs = NamedRun.Epochs(_runs);
@@ -67,8 +63,8 @@ public sealed class PosteriorTable
             OfRun("run", run => run.Name),
             Of("name", e => e.Name),
             Of("unit", e => e.Unit),
-            Of("role", e => KeyOf(e.Role)),
-            Of("kind", e => KeyOf(e.Kind)),
+            Of("role", e => Spellings.Of(e.Role)),
+            Of("kind", e => Spellings.Of(e.Kind)),
             Of("median", e => e.Value),
             Of("lower", e => e.Lower),
             Of("upper", e => e.Upper),

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using JetSet.Fit.Objective;
 using JetSet.Fit.Physics;
@@ -21,7 +22,7 @@ public class PlotTests
 
         Assert.That(png.Width, Is.EqualTo(millimetres / 25.4 * 300).Within(4));
         Assert.That(svgWidth, Is.EqualTo($"{Math.Round(points / 10) * 10}pt"));
-        Assert.That(pdf, Does.Contain($"/MediaBox [0 0 {Math.Round(points / 10) * 10} ").And.Not.Contain("/Image").And.Not.Contain("/Font"));
+        Assert.That(Regex.Matches(pdf, @"/(MediaBox \[0 0 \d+|XObject|Font)").Select(m => m.Value), Is.EqualTo(new[] { $"/MediaBox [0 0 {Math.Round(points / 10) * 10}" }));
     }
 
     [Test]

@@ -1,0 +1,114 @@
+using System.Collections.Concurrent;
+using System.Security.Cryptography;
+using System.Text.Json;
+using JetSet.Fit.Objective;
+using JetSet.Fit.Reports;
+using Serilog;
+
+namespace JetSet.Fit;
+
+/// <summary>Fits the sources of a catalog that are not done yet. One that fails is recorded, and the rest go on.</summary>
+internal sealed class BatchRun(BatchTemplate template, BatchFolder folder, ILogger log)
+{
+    /// <summary>Whether to replace a run whose config or data have changed. Any other run would come out the same, and is kept.</summary>
+    public bool Force { get; init; }
+
+    /// <summary>Throws the fault that every source has, such as a mistyped column: it is the catalog's, and no source's.</summary>
+    public void Check(IReadOnlyList<CatalogSource> sources)
+    {
+        folder.CheckIsOurs();
+        InputException? first = null;
+        foreach (CatalogSource source in sources)
+        {
+            try
+            {
+                template.Request(source);
+                return;
+            }
+            catch (InputException fault)
+            {
+                first ??= fault;
+            }
+        }
+
+        throw new InputException($"No source of the catalog can be fitted. {Explain(first!)}", first);
+    }
+
+    /// <summary>Whether a finished run answers what the source asks now.</summary>
+    public bool IsDone(CatalogSource source)
+    {
+        try
+        {
+            return folder.StateOf(source).Answered is { } answered && RunFolder.IsComplete(folder.RunOf(source)) && answered == Fingerprint(source);
+        }
+        catch (Exception fault) when (fault is InputException or IOException or UnauthorizedAccessException)
+        {
+            // The attempt to fit it meets the same fault, and records it.
+            return false;
+        }
+    }
+
+    /// <summary>Runs one fit on each core, which wastes less than all cores on each fit.</summary>
+    public void Fit(IReadOnlyList<CatalogSource> sources, int threads, IProgress<(int Done, int Total)> progress, CancellationToken cancellation)
+    {
+        CatalogSource[] missing = [.. sources.Where(source => !IsDone(source))];
+        log.Information("Fitting {Missing} of {Total} on {Cores}", missing.Length, Plural.Of(sources.Count, "source"), Plural.Of(threads, "core"));
+        int done = sources.Count - missing.Length;
+        progress.Report((done, sources.Count));
+        Parallel.ForEach(
+            Partitioner.Create(missing, EnumerablePartitionerOptions.NoBuffering),
+            new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation },
+            source =>
+            {
+                FitOne(source, Math.Max(1, threads / missing.Length), cancellation);
+                progress.Report((Interlocked.Increment(ref done), sources.Count));
+            });
+    }
+
+    /// <summary>A row's keys reach the config as --set does, which a message would otherwise blame.</summary>
+    private static string Explain(Exception fault) =>
+        fault is InputException or IOException or UnauthorizedAccessException
+            ? fault.Message.StartsWith("--set", StringComparison.Ordinal) ? "In the catalog or " + fault.Message : fault.Message
+            : $"This is a bug in jetfit {Product.Version}; please report it. {fault.GetType().Name}: {fault.Message}";
+
+    private void FitOne(CatalogSource source, int threads, CancellationToken cancellation)
+    {
+        string name = RichText.OneLine(source.Name);
+        try
+        {
+            FitConfig config = template.Complete(source);
+            folder.Remember(source, new());
+            FitResult result = Execute(config, new() { Folder = folder.RunOf(source), Threads = threads }, cancellation);
+            folder.Remember(source, new() { Answered = Fingerprint(source) });
+            log.Information(
+                "{Name}: {Status}, chi2/dof {Chi2:F1}/{Dof}", name, result.Converged ? "converged" : "not converged", result.Statistics.Chi2, result.Statistics.Dof);
+        }
+        catch (InputException fault) when (fault.Subject == RunWriter.Locked)
+        {
+            log.Warning("{Name} is left to the process that is fitting it now.", name);
+        }
+        catch (Exception fault) when (fault is not OperationCanceledException)
+        {
+            log.Warning("{Name} failed. {Reason}", name, Explain(fault));
+            folder.Remember(source, new() { Failure = Explain(fault) });
+        }
+    }
+
+    private FitResult Execute(FitConfig config, RunOptions options, CancellationToken cancellation)
+    {
+        try
+        {
+            return FitRun.Execute(config, options with { Resume = true }, cancellation);
+        }
+        catch (InputException) when (Force && RunFolder.IsRun(options.Folder!))
+        {
+            return FitRun.Execute(config, options with { Force = true }, cancellation);
+        }
+    }
+
+    private string Fingerprint(CatalogSource source)
+    {
+        var request = (MapNode)ConfigKeys.Root.Write(template.Request(source).Settings);
+        return Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(Manifest.Of(request, Manifest.HashInputs(request)).Request)));
+    }
+}

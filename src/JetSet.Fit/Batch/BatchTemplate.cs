@@ -1,0 +1,65 @@
+using System.Buffers.Binary;
+using System.Security.Cryptography;
+using System.Text;
+
+namespace JetSet.Fit;
+
+/// <summary>The config that all sources share, and from which each one's is made.</summary>
+internal sealed class BatchTemplate
+{
+    private readonly string? _path;
+    private readonly string _text;
+    private readonly IReadOnlyList<string> _overrides;
+    private readonly FitConfig _shared;
+
+    /// <param name="path">The template, or null for an empty one.</param>
+    /// <param name="overrides">Changes to it, as --set takes them.</param>
+    /// <param name="figures">Whether to draw, unless the template or a row says.</param>
+    public BatchTemplate(string? path, IReadOnlyList<string> overrides, bool figures)
+    {
+        // Read once, so that an edit while the batch runs cannot give its sources two templates.
+        (_path, _text, _overrides) = (path, path is null ? "" : TextFile.Read(path, FitConfig.MaxBytes), overrides);
+        _shared = Parse([]);
+        _overrides = figures || !Has(_shared, "figures") ? [.. overrides, $"figures={figures}"] : overrides;
+    }
+
+    /// <summary>A seed that depends on the source's name and the template's seed, and not on its row or on who runs it.</summary>
+    public static long SeedOf(string name, long templateSeed) =>
+        BinaryPrimitives.ReadUInt32BigEndian(SHA256.HashData(Encoding.UTF8.GetBytes($"{templateSeed}\n{name}"))) >> 1;
+
+    /// <summary>What the template and the source's row ask for.</summary>
+    public FitConfig Request(CatalogSource source) => Parse(KeysOf(source));
+
+    /// <summary>The request, with the choices of <c>init</c> for all that it leaves open if the template names no model.</summary>
+    public FitConfig Complete(CatalogSource source)
+    {
+        FitConfig request = Request(source);
+        if (Has(_shared, "model", "electrons") || Has(_shared, "model", "components") || Has(request, "model", "zones") || Has(request, "model", "from"))
+        {
+            return request;
+        }
+
+        double? redshift = request.LoadSeds().Values.First().Sed.Redshift;
+        MapNode chosen = request.Locating(() => InitConfig.Choose(request.Settings.DataByEpoch.Values.First(), redshift));
+        return Parse([.. KeysOf(source), .. Missing(chosen, (MapNode)request.Root.Node, "")]);
+    }
+
+    private static bool Has(FitConfig config, params string[] keys) =>
+        keys.Aggregate<string, Node?>(config.Root.Node, (node, key) => (node as MapNode)?[key]) is not null;
+
+    /// <summary>The keys of <paramref name="chosen"/> that <paramref name="given"/> lacks, as KEY=VALUE.</summary>
+    private static IEnumerable<string> Missing(MapNode chosen, MapNode given, string prefix) =>
+        chosen.Entries.SelectMany(entry => (entry.Value, given[entry.Key]) switch
+        {
+            _ when entry.Key == "file" => [],
+            (_, null) => [$"{prefix}{entry.Key}={DocumentWriter.Inline(entry.Value)}"],
+            (MapNode inner, MapNode written) when prefix is "" or "model." => Missing(inner, written, $"{prefix}{entry.Key}."),
+            _ => [],
+        });
+
+    private string[] KeysOf(CatalogSource source) =>
+        [Catalog.Text("name", source.Name), $"seed={SeedOf(source.Name, _shared.Options.Seed)}", .. source.Overrides];
+
+    private FitConfig Parse(IEnumerable<string> keys) =>
+        FitConfig.Parse(_text, Path.GetDirectoryName(_path) ?? "", _path ?? "the template", [.. _overrides, .. keys]);
+}

@@ -1,0 +1,96 @@
+using System.Text.Json;
+using JetSet.Fit.Reports;
+using Serilog;
+
+namespace JetSet.Fit;
+
+/// <summary>One source of a catalog.</summary>
+/// <param name="Name">Its name, which is any text.</param>
+/// <param name="Overrides">Its own keys of the config, as KEY=VALUE.</param>
+internal sealed record CatalogSource(string Name, IReadOnlyList<string> Overrides)
+{
+    /// <summary>The name of its run folder.</summary>
+    public string Folder => SafeName.Of(Name);
+}
+
+/// <summary>Reads the list of sources: a table with a row for each, or a folder of SED files.</summary>
+internal static class Catalog
+{
+    private static readonly string[] SedExtensions = [".ecsv", ".csv", ".tsv", ".txt", ".dat", ".xlsx", ".parquet", ".fits", ".fit", ".xml", ".vot"];
+
+    /// <summary>The keys that name a file, which is then relative to the catalog.</summary>
+    private static readonly string[] PathKeys = ["data.file", "model.from", "model.electrons.table", "model.ebl.table", "model.host_template"];
+
+    public static IReadOnlyList<CatalogSource> Read(string path, ILogger log)
+    {
+        CatalogSource[] sources = Directory.Exists(path) ? FromFolder(path) : FromTable(path, log);
+        if (sources.Length == 0)
+        {
+            throw new InputException($"{path} has no source. A catalog is a table with the columns name and file, or a folder of SED files.");
+        }
+
+        // Letter case is ignored, as it is by the disks of macOS and Windows.
+        Dictionary<string, string> taken = BatchFolder.OwnNames.ToDictionary(name => name, name => $"the batch's own {name}", StringComparer.OrdinalIgnoreCase);
+        foreach (CatalogSource source in sources)
+        {
+            if (!taken.TryAdd(source.Folder, $"'{RichText.OneLine(source.Name)}'"))
+            {
+                throw new InputException(
+                    $"{path}: the names '{RichText.OneLine(source.Name)}' and {taken[source.Folder]} collide: both would have the folder {source.Folder}. Rename one.");
+            }
+        }
+
+        return sources;
+    }
+
+    /// <summary>KEY=VALUE for a value that is only ever text, whatever signs it holds.</summary>
+    public static string Text(string key, string value) =>
+        $"{key}=\"{JsonEncodedText.Encode(value, System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+
+    private static CatalogSource[] FromFolder(string folder) =>
+        [.. Directory.GetFiles(folder)
+            .Where(file => SedExtensions.Contains(Path.GetExtension(file).ToLowerInvariant()) && !Path.GetFileName(file).StartsWith('.'))
+            .Order(StringComparer.Ordinal)
+            .Select(file => new CatalogSource(Path.GetFileNameWithoutExtension(file), [Text("data.file", Path.GetFullPath(file))]))];
+
+    private static CatalogSource[] FromTable(string path, ILogger log)
+    {
+        RawTable table = TableReader.ReadNamed(path, "name");
+        string?[] keys = [.. table.Names.Select(KeyOf)];
+        int name = Array.IndexOf(keys, "name");
+        if (name < 0 || !keys.Any(key => key is not null && key.EndsWith(".file", StringComparison.Ordinal)))
+        {
+            throw new InputException($"{path} needs a column called name and one called file. Its columns are {string.Join(", ", table.Names)}.");
+        }
+
+        if (keys.OfType<string>().CountBy(key => key).FirstOrDefault(key => key.Value > 1).Key is { } twice)
+        {
+            throw new InputException($"{path} has two columns for {twice}. Remove one.");
+        }
+
+        if (table.Names.Where((_, column) => keys[column] is null).ToArray() is [_, ..] unused)
+        {
+            log.Warning("{Path}: these columns are not keys of a config, and are not used: {Columns}.", path, string.Join(", ", unused));
+        }
+
+        string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        string Assignment(string key, string cell) =>
+            PathKeys.Contains(key) || key.EndsWith(".file", StringComparison.Ordinal) ? Text(key, Path.Combine(folder, cell))
+            : $"{key}={(table.DecimalComma && table.TryNumber(cell) is not null ? cell.Replace(',', '.') : cell)}";
+        return [.. table.Rows.Select(row =>
+            row[name].Length == 0 ? throw table.Fault(row, "the source has no name. Give it one.")
+            : row.Cells.Skip(keys.Length).Any(cell => cell.Length > 0) ? throw table.Fault(row, "the row has more cells than the header. Put a name or a list that holds a comma in quotes.")
+            : new CatalogSource(row[name], [.. keys.Index()
+                .Where(column => column.Item is not (null or "name") && row[column.Index].Length > 0)
+                .Select(column => Assignment(column.Item!, row[column.Index]))]))];
+    }
+
+    /// <summary>A name with a dot is taken for a key, so that a mistyped one is an error and not a column that is passed over.</summary>
+    private static string? KeyOf(string column) => column.ToLowerInvariant() switch
+    {
+        "name" => "name",
+        "file" or "sed" => "data.file",
+        "z" or "redshift" or "z_cosm" => "model.parameters.z_cosm",
+        _ => column.Contains('.') || ConfigKeys.Root.Keys.ContainsKey(column) ? column : null,
+    };
+}
