@@ -9,7 +9,10 @@ internal static class CommandLine
     public static Command Create(Terminal terminal) =>
         new Command("jetfit", "Fits jet models to blazar spectral energy distributions.")
         {
+            InitCommand.Create(terminal),
             FitCommand.Create(terminal),
+            DataCommand.Create(terminal),
+            ShapeCommand.Create(terminal),
             ShowCommand.Create(terminal),
             EvalCommand.Create(terminal),
             SimulateCommand.Create(terminal),

@@ -38,7 +38,10 @@ public static class Constrainer
         }
 
         SourceRules.Apply(model, shape);
-        var refinement = new Refinement(model, sed);
+
+        // Light that the model cannot make would only bend the electrons out of shape.
+        bool lacksThermal = LacksDisk(jet, shape) || LacksHost(jet, shape);
+        var refinement = new Refinement(model, sed, logNu => lacksThermal && shape.IsThermal(logNu));
         refinement.Run(shape);
         Parameter[] finished = [.. model.Starts.Select(StartModel.Finished)];
         string[] notes =
@@ -96,6 +99,10 @@ public static class Constrainer
         $"{parameter.Name} = {Rounded(parameter.Value)}{(parameter.Unit is "" or "lorentz-factor" ? "" : $" {parameter.Unit}")}, "
         + (parameter.FitRange is { } range ? $"free in [{Rounded(range.Min)}, {Rounded(range.Max)}]" : parameter.IsFree ? "free" : "fixed") + $": {start.Reason}";
 
+    private static bool LacksDisk(Jet jet, SedShape shape) => shape.HasBlueBump && !jet.SourceComponents.Any(name => name is Components.Disk or Components.Blackbody);
+
+    private static bool LacksHost(Jet jet, SedShape shape) => shape.HasHost && !jet.SourceComponents.Any(name => name is Components.Host or Components.Blackbody);
+
     private static IEnumerable<string> MissingComponents(Jet jet, SedShape shape)
     {
         if (shape.IsComptonDominated && !jet.ComponentNames.Any(name => name.Contains("ec_", StringComparison.Ordinal)))
@@ -104,12 +111,12 @@ public static class Constrainer
                 + "Consider adding ec_torus or ec_blr to model.components.";
         }
 
-        if (shape.HasBlueBump && !jet.SourceComponents.Any(name => name is Components.Disk or Components.Blackbody))
+        if (LacksDisk(jet, shape))
         {
             yield return "The ultraviolet turns upwards, as an accretion disk's blue bump does. Consider adding disk to model.components.";
         }
 
-        if (shape.HasHost && !jet.SourceComponents.Any(name => name is Components.Host or Components.Blackbody))
+        if (LacksHost(jet, shape))
         {
             yield return "The near infrared stands above the jet, as a host galaxy does. Consider adding host to model.components.";
         }

@@ -20,12 +20,12 @@ internal sealed class Refinement
     private readonly JetEvaluator _evaluator;
     private readonly double[] _values, _model;
 
-    public Refinement(StartModel model, ObservedSed sed)
+    public Refinement(StartModel model, ObservedSed sed, Func<double, bool> ignores)
     {
         _starts = [.. model.Starts.Where(start => start.IsAdjustable && start.Range is not null && (start.Value > 0 || !start.Parameter.IsScale))];
         var tightestLimits = sed.Points.Where(point => point.Fitted && !point.IsDetection)
             .GroupBy(point => (SedBinning.Index(point.Nu, BinDex), point.Kind), (key, bin) => bin.MinBy(point => key.Kind == PointKind.UpperLimit ? point.NuFnu : -point.NuFnu));
-        SedPoint[] points = [.. LogPoint.Binned(sed, BinDex), .. tightestLimits];
+        SedPoint[] points = [.. LogPoint.Binned(sed, BinDex).Where(point => !ignores(Math.Log10(point.Nu))), .. tightestLimits];
         _points = [.. points.Select(LogPoint.Of)];
         _kinds = [.. points.Select(point => point.Kind)];
         _evaluator = model.Jet.With(model.Starts.Select(start => KeyValuePair.Create(start.Parameter.Name, start.Value)))

@@ -28,10 +28,24 @@ internal sealed record Start(Parameter Parameter, string Reason, RangeRule? Rule
     /// <summary>The highest value that the refinement may reach.</summary>
     public double Ceiling { get; init; } = double.PositiveInfinity;
 
-    /// <summary>The user's range, or the rule's about the present value; null if it has none.</summary>
-    public FitRange? Range =>
-        Parameter.FitRange ?? (Rule?.About(Value) is { } wide && new FitRange(Math.Max(wide.Min, Parameter.Min), Math.Min(wide.Max, Parameter.Max)) is var cut
-            && cut.Min < cut.Max && !(Rule.Log && cut.Min <= 0) ? cut : null);
+    /// <summary>What the relation gave, before it was refined; null for a value that only the model can give.</summary>
+    public double? Relation { get; init; }
+
+    /// <summary>The user's range, or else one that holds the rule's about both the relation and the present value; null if it has none.</summary>
+    public FitRange? Range
+    {
+        get
+        {
+            if (Parameter.FitRange is not null || Rule is null)
+            {
+                return Parameter.FitRange;
+            }
+
+            double min = Math.Max(Rule.About(Math.Min(Value, Relation ?? Value)).Min, Parameter.Min);
+            double max = Math.Min(Rule.About(Math.Max(Value, Relation ?? Value)).Max, Parameter.Max);
+            return min < max && !(Rule.Log && min <= 0) ? new FitRange(min, max) : null;
+        }
+    }
 }
 
 /// <summary>The start values that have been chosen so far.</summary>
@@ -62,6 +76,7 @@ internal sealed class StartModel(Jet jet)
             _starts[parameter.Name] = start = new Start(parameter, parameter.IsGiven ? "as given" : chosen ? "the centre of its prior" : reason, rule)
             {
                 Value = parameter.IsGiven || !double.IsFinite(value) ? parameter.Value : value,
+                Relation = parameter.IsGiven || !double.IsFinite(value) ? null : value,
                 IsAdjustable = adjustable && !chosen && (rule is not null || parameter.FitRange is not null),
                 Ceiling = parameter.FitRange is null ? ceiling : double.PositiveInfinity,
             };

@@ -53,8 +53,7 @@ public sealed class SedShape
         LogPoint[] restFrame = [.. compact.Select(point => point with { X = point.X + shift })];
         HasBlueBump = ThermalFeatures.HasBlueBump(restFrame);
         HasHost = !HasBlueBump && ThermalFeatures.HasHost(restFrame, redshift ?? 0);
-        var (from, to) = HasBlueBump ? (ThermalFeatures.DiskLight.From - 0.1, 22) : HasHost ? ThermalFeatures.Starlight : (0, 0);
-        LogPoint[] jetOnly = [.. compact.Where(point => point.X + shift < from || point.X + shift > to)];
+        LogPoint[] jetOnly = [.. compact.Where(point => !IsThermal(point.X))];
         SynchrotronHump = new Hump(jetOnly.Length >= 3 ? jetOnly : compact);
         ComptonHump = new Hump(Points[low.Length..]);
         Class = SynchrotronHump.Top is var (x, _) && Classify(x + shift) is var kind && (Synchrotron is not null || IsBounded(kind, x)) ? kind : null;
@@ -124,6 +123,11 @@ public sealed class SedShape
         $"host galaxy: {(HasHost ? "seen" : "not seen")}",
         .. Gaps,
     ]);
+
+    /// <summary>Whether the blue bump or the host that was seen shines at an observed log frequency.</summary>
+    internal bool IsThermal(double logNu) =>
+        (HasBlueBump ? (ThermalFeatures.DiskLight.From - 0.1, 16.5) : HasHost ? ThermalFeatures.Starlight : (0, 0)) is var (from, to)
+        && logNu + Math.Log10(1 + (Redshift ?? 0)) is var rest && rest >= from && rest <= to;
 
     private static SedClass Classify(double restLogNu) => restLogNu < 14 ? SedClass.Lsp : restLogNu > 15 ? SedClass.Hsp : SedClass.Isp;
 

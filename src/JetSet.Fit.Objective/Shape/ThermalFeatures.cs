@@ -15,7 +15,7 @@ internal static class ThermalFeatures
     {
         var blue = low.Between(DiskLight.From, DiskLight.To);
         var optical = low.Between(13.2, 15.45);
-        if (blue.Length == 0 || low[^1].X > 17.5)
+        if (blue.Length == 0 || low[0].X > DiskLight.From - 0.1 || low[^1].X > 17.5)
         {
             return false;
         }

@@ -1,0 +1,25 @@
+using System.CommandLine;
+
+namespace JetSet.Fit.Cli;
+
+/// <summary><c>jetfit init</c>.</summary>
+internal static class InitCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("init", "Prints a commented config that fits an SED as it stands.");
+        var source = new SedArguments(command, takesConfig: false);
+        command.SetAction(parse =>
+        {
+            var choice = InitChoice.For(source.Options(parse), source.Redshift(parse));
+            foreach (string warning in choice.Warnings)
+            {
+                terminal.Log.Warning("{Warning}", warning);
+            }
+
+            terminal.Out.Write(InitConfig.Text(choice));
+            return ExitCode.Done;
+        });
+        return command.WithExamples("jetfit init my_sed.txt --z 0.031 > fit.yaml && jetfit fit fit.yaml", "jetfit init radio.csv xrt.csv --z 0.3 --set data.units.x=eV > fit.yaml");
+    }
+}

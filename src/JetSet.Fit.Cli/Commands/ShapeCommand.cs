@@ -1,0 +1,20 @@
+using System.CommandLine;
+using JetSet.Fit.Objective;
+
+namespace JetSet.Fit.Cli;
+
+/// <summary><c>jetfit shape</c>.</summary>
+internal static class ShapeCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("shape", "Measures an SED's spectral indices, its two peaks, its class and its Compton dominance.");
+        var source = new SedArguments(command, takesConfig: true);
+        command.SetAction(parse =>
+        {
+            DataCommand.Report(terminal, source.Load(parse), reading => [SedShape.Measure(reading.Sed).ToString()]);
+            return ExitCode.Done;
+        });
+        return command.WithExamples("jetfit shape my_sed.txt --z 0.031", "jetfit shape fit.yaml");
+    }
+}
