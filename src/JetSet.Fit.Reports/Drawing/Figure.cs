@@ -1,3 +1,5 @@
+using System.Text;
+using System.Text.RegularExpressions;
 using SkiaSharp;
 
 namespace JetSet.Fit.Reports;
@@ -16,7 +18,7 @@ public enum FigureFormat
 }
 
 /// <summary>A finished figure, at its size on the printed page.</summary>
-public sealed class Figure
+public sealed partial class Figure
 {
     private const float PixelsPerPoint = 300f / 72;
     private readonly SKPicture _picture;
@@ -67,6 +69,10 @@ public sealed class Figure
         _ => throw new InputException($"{path}: the name of a figure must end in .pdf, .svg or .png."),
     };
 
+    /// <summary>A path's digits past a hundredth of a point, which are half of an SVG. Only in a path does a command's letter follow a pair of numbers.</summary>
+    [GeneratedRegex(@"(?<=\.\d\d)\d+(?=( -?[\d.]+){0,5}[LQCMZ])")]
+    private static partial Regex NeedlessDigits();
+
     private void WritePdf(SKWStream stream)
     {
         using var document = SKDocument.CreatePdf(stream, SKDocumentPdfMetadata.Default with { Creator = "JetSet.Fit" });
@@ -83,7 +89,7 @@ public sealed class Figure
         }
 
         // Skia gives the size in pixels and no viewBox, so the figure would print too small and not scale.
-        stream.WriteText(System.Text.Encoding.UTF8.GetString(drawn.ToArray()).Replace(
+        stream.WriteText(NeedlessDigits().Replace(Encoding.UTF8.GetString(drawn.ToArray()), "").Replace(
             $"xlink\" width=\"{Width}\" height=\"{Height}\"",
             $"xlink\" width=\"{Width}pt\" height=\"{Height}pt\" viewBox=\"0 0 {Width} {Height}\"",
             StringComparison.Ordinal));

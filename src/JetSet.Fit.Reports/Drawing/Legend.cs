@@ -8,6 +8,9 @@ internal sealed record LegendEntry(RichText Label, Pen? Pen = null, OxyColor? Fi
 /// <summary>The key of a figure. It stands under the panels, where it can hide no point however many data sets there are.</summary>
 internal sealed class Legend
 {
+    /// <summary>More entries than this are set smaller, and across the whole sheet.</summary>
+    private const int Crowd = 24;
+
     private readonly List<(LegendEntry Entry, double X, double Y)> _placed = [];
     private readonly Sheet _sheet;
     private readonly double _font;
@@ -15,15 +18,15 @@ internal sealed class Legend
     /// <summary>Lays out each group of entries in rows of its own: in one column at the left, or centred in as many as fit the width.</summary>
     private Legend(Sheet sheet, double width, bool oneColumn, IEnumerable<LegendEntry>[] groups)
     {
-        (_sheet, _font) = (sheet, Math.Max(6.5, 0.8 * sheet.FontSize));
-        foreach (IEnumerable<LegendEntry> group in groups)
+        bool isCrowded = groups.Sum(group => group.Count()) > Crowd;
+        (_sheet, _font) = (sheet, isCrowded ? 6 : Math.Max(6.5, 0.8 * sheet.FontSize));
+        double longest = Math.Min(width - (3 * _font), (isCrowded ? 15 : 26) * _font);
+        LegendEntry[][] parts = [.. groups.Select(group => group.Select(entry => entry with { Label = Typesetter.Shorten(entry.Label, _font, longest) }).ToArray())];
+        LegendEntry[] all = [.. parts.SelectMany(part => part)];
+        foreach (LegendEntry[] entries in (WidthIn(all, rows: 1) <= width ? [all] : parts).Where(part => part.Length > 0))
         {
-            LegendEntry[] entries = [.. group.Select(entry => entry with { Label = Typesetter.Shorten(entry.Label, _font, Math.Min(width - (4 * _font), 26 * _font)) })];
-            if (entries.Length > 0)
-            {
-                Height += 0.35 * _font;
-                Place(entries, oneColumn ? 0 : width);
-            }
+            Height += 0.35 * _font;
+            Place(entries, oneColumn ? 0 : width);
         }
 
         Height += 0.3 * _font;
@@ -38,7 +41,7 @@ internal sealed class Legend
     /// <summary>A figure of panels, which together fill <paramref name="frames"/>, with their key beneath.</summary>
     public static Figure Under(OxyRect frames, Sheet sheet, IEnumerable<Panel> panels, params IEnumerable<LegendEntry>[] groups)
     {
-        double left = sheet.Width == Sheet.PageWidth ? frames.Left : sheet.RightMargin, top = frames.Bottom + sheet.BottomMargin;
+        double left = sheet.Width == Sheet.PageWidth && groups.Sum(group => group.Count()) <= Crowd ? frames.Left : sheet.RightMargin, top = frames.Bottom + sheet.BottomMargin;
         var legend = new Legend(sheet, frames.Right - left, oneColumn: false, groups);
         return new Figure(sheet.Width, top + legend.Height, context =>
         {
@@ -81,27 +84,27 @@ internal sealed class Legend
         }
     }
 
-    private double SampleWidth(LegendEntry entry) => (entry is { Pen: null, Fill: null } ? 0.8 : 2.3) * _font;
+    private double SampleWidth(LegendEntry entry) => (entry is { Pen: null, Fill: null } ? 0.8 : 2.1) * _font;
 
     private double WidthOf(LegendEntry entry) => SampleWidth(entry) + (0.45 * _font) + Typesetter.Width(entry.Label, _font);
 
+    private double WidthIn(LegendEntry[] entries, int rows) => entries.Chunk(rows).Sum(column => column.Max(WidthOf) + _font) - _font;
+
     private void Place(LegendEntry[] entries, double width)
     {
-        double gap = 1.2 * _font;
         int rows = 1;
-        double Needed() => entries.Chunk(rows).Sum(column => column.Max(WidthOf) + gap) - gap;
-        while (rows < entries.Length && Needed() > width)
+        while (rows < entries.Length && WidthIn(entries, rows) > width)
         {
             rows++;
         }
 
         LegendEntry[][] columns = [.. entries.Chunk(rows)];
-        double spare = Math.Clamp((width - Needed()) / Math.Max(columns.Length - 1, 1), 0, 1.5 * _font);
-        double x = Math.Max(0, width - Needed() - (spare * (columns.Length - 1))) / 2;
+        double free = Math.Max(0, width - WidthIn(entries, rows)), spare = Math.Min(free / Math.Max(columns.Length - 1, 1), 1.5 * _font);
+        double x = (free - (spare * (columns.Length - 1))) / 2;
         foreach (LegendEntry[] column in columns)
         {
             _placed.AddRange(column.Select((entry, row) => (entry, x, Height + ((row + 0.5) * Pitch))));
-            x += column.Max(WidthOf) + gap + spare;
+            x += column.Max(WidthOf) + _font + spare;
         }
 
         Height += rows * Pitch;

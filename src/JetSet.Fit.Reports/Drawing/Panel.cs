@@ -10,7 +10,10 @@ internal readonly record struct BarPoint(double X, double Y, double Low, double 
 /// <summary>A framed pair of axes at a fixed place on a figure. What is added later is drawn on top.</summary>
 internal sealed class Panel(OxyRect frame, Scale x, Scale y, Sheet sheet)
 {
-    private readonly PlotModel _model = new() { Padding = default, PlotAreaBorderThickness = new OxyThickness(0.06 * sheet.FontSize) };
+    private readonly PlotModel _model = new() { Padding = default, TitlePadding = 0, PlotAreaBorderThickness = new OxyThickness(0.06 * sheet.FontSize) };
+
+    /// <summary>The ends of a line or a band that crosses the whole panel.</summary>
+    public static IReadOnlyList<double> Everywhere { get; } = [-1e300, 1e300];
 
     public bool LabelsX { get; init; } = true;
 
@@ -30,20 +33,20 @@ internal sealed class Panel(OxyRect frame, Scale x, Scale y, Sheet sheet)
     public void Line(IReadOnlyList<double> xs, IReadOnlyList<double> ys, Pen pen)
     {
         var line = new LineSeries { Color = pen.Colour, StrokeThickness = pen.Width * sheet.Weight, Dashes = pen.Dashes, MinimumSegmentLength = 0.3 };
-        line.Points.AddRange(Positions(xs, ys));
+        line.Points.AddRange(Trim(xs.Zip(ys, (a, b) => new DataPoint(a, b))).Select(p => new DataPoint(x.Position(p.X), y.Position(p.Y))));
         _model.Series.Add(line);
     }
 
-    public void Horizontal(double value, Pen pen) => Line([double.MinValue, double.MaxValue], [value, value], pen);
+    public void Horizontal(double value, Pen pen) => Line(Everywhere, [value, value], pen);
 
-    public void Vertical(double value, Pen pen) => Line([value, value], [double.MinValue, double.MaxValue], pen);
+    public void Vertical(double value, Pen pen) => Line([value, value], Everywhere, pen);
 
     public void Band(IReadOnlyList<double> xs, IReadOnlyList<double> low, IReadOnlyList<double> high, OxyColor fill) =>
         Region([[.. xs.Zip(low, (a, b) => new DataPoint(a, b)), .. xs.Zip(high, (a, b) => new DataPoint(a, b)).Reverse()]], fill);
 
     public void Region(IReadOnlyList<DataPoint[]> outlines, OxyColor fill, Pen? edge = null) =>
         Add(context => context.DrawRegion(
-            outlines.Select(outline => outline.Where(p => p.IsDefined()).Select(p => Place(p.X, p.Y)).ToArray()),
+            outlines.Select(outline => Trim(outline.Where(p => p.IsDefined())).Select(p => Place(p.X, p.Y)).ToArray()),
             fill, edge?.Colour ?? OxyColors.Transparent, (edge?.Width ?? 0) * sheet.Weight));
 
     public void Points(IEnumerable<BarPoint> points, Marker marker, double radius) =>
@@ -100,7 +103,7 @@ internal sealed class Panel(OxyRect frame, Scale x, Scale y, Sheet sheet)
     {
         double font = sheet.FontSize;
         Ticks ticks = scale.ChooseTicks(
-            length, label => isAcross ? Typesetter.Width(label, font) + ((IsInGrid ? 0.5 : 1.6) * font) : (IsInGrid ? 1.45 : 1.9) * font);
+            length, label => isAcross ? Typesetter.Width(label, font) + ((IsInGrid ? 0.45 : 1.6) * font) : (IsInGrid ? 1.45 : 1.9) * font);
         return IsInGrid ? ticks with { Minor = [] } : ticks;
     }
 
@@ -112,7 +115,7 @@ internal sealed class Panel(OxyRect frame, Scale x, Scale y, Sheet sheet)
         {
             double half = isAcross ? Typesetter.Width(tick.Label, font) / 2 : 0.4 * font;
             double below = (tick.Position - scale.Start) * pointsPerUnit, above = (scale.End - tick.Position) * pointsPerUnit;
-            return IsInGrid || !isAcross ? Math.Min(below, above) >= half - 1 : above + sheet.RightMargin >= half;
+            return IsInGrid ? Math.Min(below, above) >= half - 1 : isAcross ? above + sheet.RightMargin >= half : Math.Min(below, above) >= half;
         }
 
         Dictionary<double, string> labels =
@@ -120,8 +123,22 @@ internal sealed class Panel(OxyRect frame, Scale x, Scale y, Sheet sheet)
         _model.Axes.Add(new TickedAxis(side, scale, ticks, labels, font));
     }
 
-    private IEnumerable<DataPoint> Positions(IReadOnlyList<double> xs, IReadOnlyList<double> ys) =>
-        xs.Zip(ys, (a, b) => new DataPoint(x.Position(a), y.Position(b)));
+    /// <summary>A line without the vertices that lie, with both their neighbours, beyond one side of the frame.</summary>
+    private DataPoint[] Trim(IEnumerable<DataPoint> line)
+    {
+        DataPoint[] points = [.. line];
+        int[] sides = [.. points.Select(p => x.Side(p.X) | (y.Side(p.Y) << 2))];
+        List<int> kept = [];
+        for (int i = 0; i < points.Length; i++)
+        {
+            if (i == 0 || i == points.Length - 1 || (sides[kept[^1]] & sides[i] & sides[i + 1]) == 0)
+            {
+                kept.Add(i);
+            }
+        }
+
+        return [.. kept.Select(i => points[i])];
+    }
 
     private ScreenPoint Place(double valueX, double valueY) =>
         new(frame.Left + (frame.Width * (x.Position(valueX) - x.Start) / x.Span), frame.Bottom - (frame.Height * (y.Position(valueY) - y.Start) / y.Span));

@@ -25,6 +25,9 @@ internal sealed record Scale(double Start, double End, bool IsLog = false)
 
     public bool Shows(double value) => Position(value) is var position && position >= Start && position <= End;
 
+    /// <summary>1 if the value lies below the scale, 2 if above, and otherwise 0.</summary>
+    public int Side(double value) => Position(value) < Start ? 1 : Position(value) > End ? 2 : 0;
+
     /// <summary>The closest round ticks whose labels do not touch.</summary>
     /// <param name="length">The axis's length in points.</param>
     /// <param name="room">The points that a label needs along the axis, with its gap.</param>
@@ -35,7 +38,7 @@ internal sealed record Scale(double Start, double End, bool IsLog = false)
         (double low, double high) = IsLog && !decades ? (Math.Pow(10, Start), Math.Pow(10, End)) : (Start, End);
         for (double power = decades ? 1 : Math.Pow(10, Math.Floor(Math.Log10((high - low) / 10))); ; power *= 10)
         {
-            foreach (int factor in decades ? (int[])[1, 2, 3, 4, 5] : [1, 2, 5])
+            foreach (int factor in (int[])[1, 2, 3, 4, 5])
             {
                 double step = factor * power;
                 int decimals = Math.Max(0, -(int)Math.Round(Math.Log10(power)));
@@ -43,13 +46,13 @@ internal sealed record Scale(double Start, double End, bool IsLog = false)
                     decades ? (value, Decade((int)value)) : (Position(value), IsLog ? Rounding.Exact(value) : Rounding.Fixed(value, decimals)))];
                 if (major.Zip(major.Skip(1)).All(p => (p.Second.Position - p.First.Position) / Span * length >= (room(p.First.Label) + room(p.Second.Label)) / 2))
                 {
-                    return new(major, [.. decades ? MinorDecades(step, length) : Multiples(step / (factor == 2 ? 4 : 5), low, high).Select(Position)]);
+                    return new(major, [.. decades ? MinorDecades(step, length) : Multiples(step / (factor switch { 1 => 5, 2 => 4, _ => factor }), low, high).Select(Position)]);
                 }
             }
         }
     }
 
-    private static RichText Decade(int power) => RichText.Markup(power == 0 ? "$1$" : $"${Rounding.PowerOfTen(power)}$");
+    private static RichText Decade(int power) => RichText.Markup(power switch { 0 => "$1$", 1 => "$10$", _ => $"${Rounding.PowerOfTen(power)}$" });
 
     private static IEnumerable<double> Multiples(double step, double low, double high)
     {

@@ -19,7 +19,7 @@ internal sealed class SkiaRenderContext(SKCanvas canvas) : RenderContextBase
     }
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        new(Typesetter.Width(Find(text), fontSize), (Typesetter.Ascent + Typesetter.Descent) * fontSize);
+        Find(text) is { IsEmpty: false } label ? new(Typesetter.Width(label, fontSize), (Typesetter.Ascent + Typesetter.Descent) * fontSize) : default;
 
     public override void DrawText(
         ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotation,
@@ -99,11 +99,20 @@ internal sealed class SkiaRenderContext(SKCanvas canvas) : RenderContextBase
         using var path = new SKPathBuilder { FillType = SKPathFillType.EvenOdd };
         foreach (IList<ScreenPoint> line in lines)
         {
-            // A hundredth of a point is finer than any printer, and halves the size of an SVG.
-            path.AddPoly([.. line.Select(p => new SKPoint((float)Math.Round(p.X, 2), (float)Math.Round(p.Y, 2)))], closed);
+            path.AddPoly([.. line.Select(p => new SKPoint((float)p.X, (float)p.Y))], closed);
         }
 
         return path.Detach();
+    }
+
+    /// <summary>The dashes as short lines. Left to itself, Skia writes the outline of each into an SVG, at ten times the size.</summary>
+    private static SKPath Dash(SKPath path, float[] pattern)
+    {
+        using var effect = SKPathEffect.CreateDash(pattern, 0);
+        using var hairline = new SKPaint { IsStroke = true, PathEffect = effect };
+        using var dashes = new SKPathBuilder();
+        hairline.GetFillPath(path, dashes);
+        return dashes.Detach();
     }
 
     private RichText Find(string label) => int.TryParse(label, out int index) ? _labels[index] : RichText.Empty;
@@ -122,9 +131,9 @@ internal sealed class SkiaRenderContext(SKCanvas canvas) : RenderContextBase
         if (colour.IsVisible() && thickness > 0 && !path.IsEmpty)
         {
             using SKPaint paint = PaintOf(colour);
-            using SKPathEffect? effect = dashes is null ? null : SKPathEffect.CreateDash([.. dashes.Select(d => (float)(d * thickness))], 0);
-            (paint.IsStroke, paint.StrokeWidth, paint.StrokeJoin, paint.PathEffect) = (true, (float)thickness, SKStrokeJoin.Round, effect);
-            canvas.DrawPath(path, paint);
+            using SKPath? dashed = dashes is null ? null : Dash(path, [.. dashes.Select(length => (float)(length * thickness))]);
+            (paint.IsStroke, paint.StrokeWidth, paint.StrokeJoin) = (true, (float)thickness, SKStrokeJoin.Round);
+            canvas.DrawPath(dashed ?? path, paint);
         }
     }
 }

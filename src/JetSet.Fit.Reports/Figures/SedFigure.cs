@@ -41,7 +41,7 @@ internal sealed class SedFigure
             Top = new Scale(_x.Start - toEv, _x.End - toEv, IsLog: true) { Title = "Energy (eV)" },
         };
         _residuals = isFit ? new Panel(below, _x, _sigmas, sheet) : null;
-        _residuals?.Band([double.MinValue, double.MaxValue], [-1, -1], [1, 1], Palette.Ink.Tint(0.08));
+        _residuals?.Band(Panel.Everywhere, [-1, -1], [1, 1], Palette.Ink.Tint(0.08));
         _residuals?.Horizontal(0, new Pen(Palette.Ink, 0.6));
     }
 
@@ -171,8 +171,9 @@ internal sealed class SedFigure
     private void ExplainMarkers(SedPoint[] points)
     {
         var plain = new Marker(0, Palette.Ink);
-        _curves.AddRange(points.Any(point => !point.Fitted) ? [new("Not fitted", Marker: plain with { IsOpen = true })] : []);
-        _curves.AddRange(points.Select(Direction).Distinct().Where(direction => direction != 0).OrderDescending()
+        List<LegendEntry> key = _curves.Count > 0 ? _curves : _sets;
+        key.AddRange(points.Any(point => !point.Fitted) ? [new("Not fitted", Marker: plain with { IsOpen = true })] : []);
+        key.AddRange(points.Select(Direction).Distinct().Where(direction => direction != 0).OrderDescending()
             .Select(direction => new LegendEntry(direction > 0 ? "Upper limit" : "Lower limit", Marker: plain, Limit: direction)));
     }
 }
