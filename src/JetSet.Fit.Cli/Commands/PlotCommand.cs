@@ -10,7 +10,7 @@ internal sealed class PlotCommand(Terminal terminal)
 {
     private readonly Argument<string[]> _inputs = new("RUN|MODEL|SED")
     {
-        Description = "Run folders, which are overlaid; or one config, saved model or SED file.",
+        Description = "Run folders, which are overlaid; or one config or saved model; or SED files.",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -87,14 +87,14 @@ internal sealed class PlotCommand(Terminal terminal)
     private Figure Draw(ParseResult parse, string[] inputs, FigureKind kind, PlotOptions options)
     {
         (string input, string[] overrides) = (inputs[0], parse.GetValue(_set) ?? []);
-        if (inputs.Length > 1 || (Directory.Exists(input) && overrides.Length == 0))
+        if (inputs.Any(Directory.Exists) && (inputs.Length > 1 || overrides.Length == 0))
         {
             return overrides.Length == 0
                 ? Plots.Plot(RunNames.Load(inputs, parse.GetValue(_labels)), kind, options)
                 : throw new InputException("--set changes one model, and cannot be used with several runs.");
         }
 
-        bool isModel = (Directory.Exists(input) || FitConfig.IsConfig(input)) && !parse.GetValue(_data);
+        bool isModel = inputs.Length == 1 && (Directory.Exists(input) || FitConfig.IsConfig(input)) && !parse.GetValue(_data);
         if (kind != FigureKind.Sed && !(isModel && kind == FigureKind.Electrons))
         {
             throw new InputException($"{input} has no figure {Spellings.Of(kind)}. Give the folder of a run.");
@@ -106,13 +106,7 @@ internal sealed class PlotCommand(Terminal terminal)
             return kind == FigureKind.Sed ? jet.Plot(options) : jet.PlotElectrons(options);
         }
 
-        overrides = [.. overrides, .. Number(parse, _redshift) is { } z ? [$"model.parameters.z_cosm={z}"] : Array.Empty<string>()];
-        FitConfig config = FitConfig.IsConfig(input)
-            ? FitConfig.Load(input, overrides)
-            : FitConfig.Parse("", name: input, overrides: [Catalog.Text("data.file", input), .. overrides]);
-        ObservedSed[] seds = [.. config.LoadSeds(terminal.Log).Values.Select(reading => reading.Sed)];
-        return seds.Length == 0
-            ? throw new InputException($"{input} names no data. Give it data.file.")
-            : new ObservedSed(seds.SelectMany(sed => sed.Points), config.Settings.Name ?? seds[0].Name).Plot(options);
+        ObservedSed[] seds = [.. SedSource.Load(inputs, overrides, Number(parse, _redshift)).Values.Select(reading => reading.Sed)];
+        return new ObservedSed(seds.SelectMany(sed => sed.Points), seds[0].Name).Plot(options);
     }
 }

@@ -21,10 +21,17 @@ internal sealed class Legend
         bool isCrowded = groups.Sum(group => group.Count()) > Crowd;
         (_sheet, _font) = (sheet, isCrowded ? 6 : Math.Max(6.5, 0.8 * sheet.FontSize));
         double longest = Math.Min(width - (3 * _font), (isCrowded ? 15 : 26) * _font);
-        LegendEntry[][] parts = [.. groups.Select(group => group.Select(entry => entry with { Label = Typesetter.Shorten(entry.Label, _font, longest) }).ToArray())];
-        LegendEntry[] all = [.. parts.SelectMany(part => part)];
-        foreach (LegendEntry[] entries in (WidthIn(all, rows: 1) <= width ? [all] : parts).Where(part => part.Length > 0))
+        LegendEntry[][] parts = [.. groups.Select(group => group.Select(entry => entry with { Label = Typesetter.Shorten(entry.Label, _font, longest) }).ToArray())
+            .Where(part => part.Length > 0)];
+        for (int i = 0; i < parts.Length; i++)
         {
+            // Groups share a row where they fit on one.
+            LegendEntry[] entries = parts[i];
+            while (i + 1 < parts.Length && WidthIn([.. entries, .. parts[i + 1]], rows: 1) <= width)
+            {
+                entries = [.. entries, .. parts[++i]];
+            }
+
             Height += 0.35 * _font;
             Place(entries, oneColumn ? 0 : width);
         }

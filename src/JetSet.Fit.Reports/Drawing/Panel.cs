@@ -103,7 +103,7 @@ internal sealed class Panel(OxyRect frame, Scale x, Scale y, Sheet sheet)
     {
         double font = sheet.FontSize;
         Ticks ticks = scale.ChooseTicks(
-            length, label => isAcross ? Typesetter.Width(label, font) + ((IsInGrid ? 0.45 : 1.6) * font) : (IsInGrid ? 1.45 : 1.9) * font);
+            length, label => isAcross ? Typesetter.Width(label, font) + ((IsInGrid ? 0.6 : 1.6) * font) : (IsInGrid ? 1.45 : 1.6) * font);
         return IsInGrid ? ticks with { Minor = [] } : ticks;
     }
 

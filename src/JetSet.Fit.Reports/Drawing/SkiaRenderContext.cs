@@ -75,11 +75,14 @@ internal sealed class SkiaRenderContext(SKCanvas canvas) : RenderContextBase
 
     public override void DrawEllipse(OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
     {
-        using var builder = new SKPathBuilder();
-        builder.AddOval(RectOf(rect));
-        using SKPath path = builder.Detach();
-        Fill(path, fill);
-        Stroke(path, stroke, thickness, dashes: null);
+        using SKPaint paint = PaintOf(fill);
+        canvas.DrawOval(RectOf(rect), paint);
+        if (thickness > 0)
+        {
+            using SKPaint edge = PaintOf(stroke);
+            (edge.IsStroke, edge.StrokeWidth) = (true, (float)thickness);
+            canvas.DrawOval(RectOf(rect), edge);
+        }
     }
 
     public override void PushClip(OxyRect clippingRectangle)

@@ -84,8 +84,8 @@ internal sealed class CornerFigure
                     EstimateKind.LowerLimit => (estimate.Limit, x.End),
                     _ => (estimate.Lower, estimate.Upper),
                 };
-                panel.Band(edges, floor, heights, Palette.Colour(0).Tint(0.14));
-                panel.Band([.. edges.Select(edge => Math.Clamp(edge, low, high))], floor, heights, Palette.Colour(0).Tint(0.42));
+                panel.Band(edges, floor, heights, Palette.Colour(0).Tint(0.12));
+                panel.Band([.. edges.Select(edge => Math.Clamp(edge, low, high))], floor, heights, Palette.Colour(0).Tint(0.5));
                 panel.Vertical(axis.Coordinate.BestFit, BestFitPen);
             }
 

@@ -45,7 +45,10 @@ internal sealed class PairDensity
         // The outer nodes are moved to the frame, so that a region pressed against a bound reaches it.
         static double[] Nodes(Scale scale) =>
             [scale.Start, .. Enumerable.Range(1, Bins - 2).Select(bin => scale.Start + (scale.Span * (bin + 0.5) / Bins)), scale.End];
-        return Contours.Above(level * (1 - 1e-9), _density, Nodes(x), Nodes(y));
+        List<DataPoint[]> outlines = Contours.Above(level * (1 - 1e-9), _density, Nodes(x), Nodes(y));
+
+        // A speck of a bin or two beside a large region is one walker that lingered.
+        return [.. outlines.Where(outline => outline.Length > Math.Min(10, outlines.Max(other => other.Length) / 5))];
     }
 
     /// <summary>A Gaussian shaped like the draws' covariance, by Scott's rule. A round one would fatten the thin ridges of a jet model.</summary>
@@ -61,7 +64,7 @@ internal sealed class PairDensity
             }
         }
 
-        double factor = 0.6 * Math.Pow(Math.Max(ess, 30), -1.0 / 3);
+        double factor = Math.Pow(Math.Max(ess, 30), -1.0 / 3);
         const double HalfBinSquared = 0.25;
         double a = (factor * (xx - (x * x / n)) / n) + HalfBinSquared, b = factor * (xy - (x * y / n)) / n, c = (factor * (yy - (y * y / n)) / n) + HalfBinSquared;
         IEnumerable<int> offsets = Enumerable.Range(-8, 17);

@@ -10,7 +10,11 @@ namespace JetSet.Fit.Reports;
 internal sealed class SedFigure
 {
     private const double HertzPerEv = Constants.ElectronVolt / Constants.Planck;
-    private readonly List<LegendEntry> _curves = [], _sets = [];
+
+    /// <summary>The ends that the residuals' scale may have, in σ. Each leaves room for a label on either side of 0.</summary>
+    private static readonly double[] ResidualReaches = [3.5, 5, 7, 9, 14];
+
+    private readonly List<LegendEntry> _totals = [], _components = [], _sets = [];
     private readonly Panel _sed;
     private readonly Panel? _residuals;
     private readonly Scale _x, _y, _sigmas;
@@ -24,9 +28,9 @@ internal sealed class SedFigure
         _y = _y with { Title = RichText.Markup("$νF_{ν}$ (erg cm$^{−2}$ s$^{−1}$)") };
         double worst = layers.SelectMany(layer => layer.Points).Where(p => p.Point is { Fitted: true, IsDetection: true })
             .Select(p => Math.Abs(p.Residual)).Where(double.IsFinite).DefaultIfEmpty(0).Max();
-        double reach = Math.Clamp(1.25 * worst, 3.4, 14);
+        double reach = ResidualReaches.FirstOrDefault(end => worst < 0.95 * end, ResidualReaches[^1]);
         _sigmas = new Scale(-reach, reach) { Title = RichText.Markup("Resid. ($σ$)") };
-        _radius = layers.Sum(layer => layer.Points.Count) switch { < 200 => 2.3, < 1000 => 1.9, _ => 1.5 };
+        _radius = layers.Sum(layer => layer.Points.Count) switch { < 60 => 2.3, < 200 => 2, < 1000 => 1.8, _ => 1.5 };
 
         bool isFit = layers.Any(layer => layer.IsFit);
         double width = sheet.Width - sheet.LeftMargin - sheet.RightMargin;
@@ -60,7 +64,7 @@ internal sealed class SedFigure
         }
 
         figure.ExplainMarkers([.. layers.SelectMany(l => l.Points).Select(point => point.Point)]);
-        return Legend.Under(figure._frames, sheet, [figure._sed, .. figure._residuals is { } lower ? [lower] : Array.Empty<Panel>()], figure._curves, figure._sets);
+        return Legend.Under(figure._frames, sheet, [figure._sed, .. figure._residuals is { } lower ? [lower] : Array.Empty<Panel>()], figure._totals, figure._components, figure._sets);
     }
 
     private static int Direction(SedPoint point) => point.Kind switch { PointKind.UpperLimit => 1, PointKind.LowerLimit => -1, _ => 0 };
@@ -73,12 +77,12 @@ internal sealed class SedFigure
         }
 
         var total = new Pen(Palette.Ink, 1.2);
-        _curves.Add(new(layer.IsFit ? "Best fit" : "Total", total));
+        _totals.Add(new(layer.IsFit ? "Best fit" : "Total", total));
         if (layer.Band is { } band)
         {
             _sed.Band(model.Nu, band.Q025, band.Q975, Palette.OuterBand);
             _sed.Band(model.Nu, band.Q16, band.Q84, Palette.InnerBand);
-            _curves.AddRange(new("68%", Fill: Palette.InnerBand), new("95%", Fill: Palette.OuterBand));
+            _totals.AddRange(new("68%", Fill: Palette.InnerBand), new("95%", Fill: Palette.OuterBand));
         }
 
         foreach ((int index, (string name, double[] flux)) in model.Components.Index())
@@ -100,7 +104,7 @@ internal sealed class SedFigure
     private void AddCurve(RichText label, IReadOnlyList<double> nu, IReadOnlyList<double> flux, Pen pen)
     {
         _sed.Line(nu, flux, pen);
-        _curves.Add(new(label, pen));
+        _components.Add(new(label, pen));
     }
 
     private void AddDataSets(IReadOnlyList<FittedPoint> points)
@@ -133,13 +137,13 @@ internal sealed class SedFigure
         foreach ((int index, SedLayer layer) in layers.Index())
         {
             _sed.Line(layer.Model!.Nu, layer.Model.Total, Palette.Model(index));
-            _curves.Add(new(layer.Label, Palette.Model(index), layer.Band is null ? null : Palette.Colour(index).Tint(0.22), Palette.MarkerOf(index)));
+            _totals.Add(new(layer.Label, Palette.Model(index), layer.Band is null ? null : Palette.Colour(index).Tint(0.22), Palette.MarkerOf(index)));
             AddResiduals(layer.Points, Palette.MarkerOf(index));
         }
 
         var plain = new Marker(0, Palette.Ink);
         AddPoints(sameData ? [(layers[0].Points, plain)] : [.. layers.Select((layer, index) => (layer.Points, Palette.MarkerOf(index)))]);
-        _curves.AddRange(sameData ? [new("Data", Marker: plain)] : []);
+        _totals.AddRange(sameData ? [new("Data", Marker: plain)] : []);
     }
 
     /// <summary>The points that were not fitted lie under the others.</summary>
@@ -171,9 +175,8 @@ internal sealed class SedFigure
     private void ExplainMarkers(SedPoint[] points)
     {
         var plain = new Marker(0, Palette.Ink);
-        List<LegendEntry> key = _curves.Count > 0 ? _curves : _sets;
-        key.AddRange(points.Any(point => !point.Fitted) ? [new("Not fitted", Marker: plain with { IsOpen = true })] : []);
-        key.AddRange(points.Select(Direction).Distinct().Where(direction => direction != 0).OrderDescending()
+        _sets.AddRange(points.Any(point => !point.Fitted) ? [new("Not fitted", Marker: plain with { IsOpen = true })] : []);
+        _sets.AddRange(points.Select(Direction).Distinct().Where(direction => direction != 0).OrderDescending()
             .Select(direction => new LegendEntry(direction > 0 ? "Upper limit" : "Lower limit", Marker: plain, Limit: direction)));
     }
 }
