@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
 
 namespace JetSet.Fit.Cli;
 
@@ -34,7 +35,7 @@ internal static class CommandLine
         {
             // A file may be named @x, so nothing is read as a response file.
             ParseResult parse = Create(terminal).Parse(arguments.Count > 0 ? arguments : ["--help"], new() { ResponseFileTokenReplacer = null });
-            return parse.Action is ParseErrorAction
+            return parse.Action is ParseErrorAction || MistypedOption(parse) is not null
                 ? throw Misuse(parse)
                 : parse.Invoke(new() { Output = terminal.Out, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
         }
@@ -48,14 +49,16 @@ internal static class CommandLine
         }
     }
 
+    /// <summary>The parser takes an option that it does not know for an argument. After a lone -- it is one.</summary>
+    private static string? MistypedOption(ParseResult parse) =>
+        parse.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
+            .FirstOrDefault(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))?.Value;
+
     private static InputException Misuse(ParseResult parse)
     {
         Command command = parse.CommandResult.Command;
         string name = command.Subcommands.Count > 0 ? "jetfit" : $"jetfit {command.Name}";
-
-        // A mistyped option is taken for an argument, and pushes a good token out.
-        string? mistyped = parse.Tokens.Select(token => token.Value).Where(text => text.StartsWith("--", StringComparison.Ordinal))
-            .FirstOrDefault(text => text != "--" && command.Options.All(option => option.Name != text));
+        string? mistyped = MistypedOption(parse);
         string fault = (command.Subcommands.Count > 0, parse.UnmatchedTokens, mistyped) switch
         {
             (true, [var word and not ['-', ..], ..], _) =>
