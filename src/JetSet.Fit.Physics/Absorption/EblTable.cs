@@ -15,7 +15,11 @@ internal sealed class EblTable
             : tau.Cast<double>().Any(t => !(t >= 0 && double.IsFinite(t))) ? "needs every τ to be finite, and 0 or above"
             : null;
         (Redshifts, EnergiesTeV, Tau) = fault is null ? (redshifts, energiesTeV, tau) : throw new InputException($"An EBL table {fault}.") { Subject = "ebl" };
+        MendMisprints();
     }
+
+    /// <summary>A warning of the entries that were replaced; null if none was.</summary>
+    public string? Misprints { get; private set; }
 
     public double[] Redshifts { get; }
 
@@ -39,6 +43,33 @@ internal sealed class EblTable
     private static bool Increases(double[] values) => values.All(double.IsFinite) && values.Zip(values.Skip(1)).All(pair => pair.First < pair.Second);
 
     private static int Above(double[] sorted, double value) => Array.BinarySearch(sorted, value) is var found && found < 0 ? ~found : found;
+
+    /// <summary>
+    /// τ cannot fall with redshift. Where it does, a digit was lost, as in eight entries of the table that circulates for
+    /// Franceschini &amp; Rodighiero (2017). Such an entry is interpolated from the sound ones above and below it in energy.
+    /// </summary>
+    private void MendMisprints()
+    {
+        var mended = new List<string>();
+        int[] rows = [.. Enumerable.Range(0, EnergiesTeV.Length)];
+        for (int column = 1; column < Redshifts.Length; column++)
+        {
+            var isMisprint = rows.ToLookup(row => Tau[row, column - 1] > 0.1 && Tau[row, column] < 0.9 * Tau[row, column - 1]);
+            foreach (int row in isMisprint[true])
+            {
+                int below = isMisprint[false].LastOrDefault(r => r < row, -1), above = isMisprint[false].FirstOrDefault(r => r > row, -1);
+                double between = below < 0 || above < 0 ? 0 : Math.Exp(double.Lerp(
+                    Math.Log(Tau[below, column] + Floor), Math.Log(Tau[above, column] + Floor),
+                    Math.Log(EnergiesTeV[row] / EnergiesTeV[below]) / Math.Log(EnergiesTeV[above] / EnergiesTeV[below])));
+                mended.Add($"{Tau[row, column]} at {EnergiesTeV[row]} TeV and z = {Redshifts[column]}");
+                Tau[row, column] = Math.Max(between, Tau[row, column - 1]);
+            }
+        }
+
+        Misprints = mended.Count == 0 ? null
+            : $"In {mended.Count} entries of the EBL table tau falls with redshift, which it cannot do; the first is {mended[0]}. " +
+            "They were taken for misprints, and interpolated in energy. Check them against the paper.";
+    }
 
     private double AtRedshift(int row, double z)
     {

@@ -12,7 +12,7 @@ internal sealed unsafe class BroadLineRegion<TLanes>(Func<string, int> slotOf, i
     private const double LineEnergy = SpeedOfLight / 1215.67e-8 / ComptonFrequency;
 
     /// <summary>The span of ln(h/(h_max − h)) in the tables, for h = hav α and for h = hav ψ.</summary>
-    private const double First = -12, LastOfAlpha = 14, LastOfPsi = 9;
+    private const double First = -10, LastOfAlpha = 14, LastOfPsi = 9;
 
     /// <summary>Rings on [0, 1] and the middles between them, crowded at the ends, where the integrands have square roots.</summary>
     private readonly float[] _rings = [.. Enumerable.Range(0, 24 * fineness + 1).Select(i => (float)Math.Pow(Math.Sin(Math.PI * i / (48 * fineness)), 2))];
@@ -42,10 +42,10 @@ internal sealed unsafe class BroadLineRegion<TLanes>(Func<string, int> slotOf, i
     [MethodImpl(Lanes.Kernel)]
     public override void Reduce(double height, double theta, SeedTable seeds)
     {
-        // Close to the shell, most photons graze it, and so crowd into a narrow range of angles.
+        // Close to a thin shell, most photons graze it, and so crowd into a narrow range of angles.
         var shell = new Shell(_inner, _outer, height);
         bool isClose = height > 0.8 * _inner && height < 1.1 * _outer;
-        int refinement = fineness * (isClose ? 2 : 1) * (isClose && _outer - _inner < 0.02 * _outer ? 2 : 1);
+        int refinement = fineness * (!isClose || _outer - _inner > 0.05 * _outer ? 1 : _outer - _inner > 0.01 * _outer ? 2 : 4);
         double step = KernelPair.Step / refinement, total = shell.Beyond(0), widest = Hav(shell.WidestAngle);
         int angles = (int)((LastOfAlpha - First) / step);
         if (_geometry.Changed(_inner, _outer, height))
@@ -56,6 +56,7 @@ internal sealed unsafe class BroadLineRegion<TLanes>(Func<string, int> slotOf, i
         double top = Hav(Math.Min(shell.WidestAngle + theta, Math.PI));
         seeds.Resize(First, (int)((LastOfPsi - First) / step), refinement);
         (seeds.Reference, seeds.LnUnit, seeds.HasEdge) = (LineEnergy * top, Math.Log(_strength * total * top * top), true);
+        seeds.IsNarrow = theta > shell.WidestAngle;
         TurnToLineOfSight(new LogTable(_lnBeyond.Start, angles), (float)widest, top, Math.Max(theta, 1e-7), seeds);
         Integrate(seeds);
     }
@@ -169,7 +170,7 @@ internal sealed unsafe class BroadLineRegion<TLanes>(Func<string, int> slotOf, i
             LaneMath.Log(first * w * w).Store(g1 + i);
         }
 
-        g1[0] = g1[1] - (float)(2 * seeds.Step);
+        seeds.Saturate();
 
         (double Q, double Q2) Integrands(int i)
         {

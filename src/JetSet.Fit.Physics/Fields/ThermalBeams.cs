@@ -47,7 +47,7 @@ internal sealed unsafe class ThermalBeams<TLanes>(int capacity)
         }
 
         _sums.Set(count, shifts, 1, numbers, numbers);
-        int first = (int)Math.Floor((Math.Min(bottom - top - 4, -10)) / Step);
+        int first = (int)Math.Floor(Math.Min(bottom - top - 3, -8.5) / Step);
         seeds.Resize(first * Step, (int)(PlanckKernels.End / Step) - first, refinement: 1);
         (seeds.Reference, seeds.LnUnit, seeds.HasEdge) = (Math.Exp(top), Math.Log(unit * scale) + 2 * top, false);
         for (int entry = 0; entry < seeds.Count; entry += TLanes.Count)
@@ -57,7 +57,6 @@ internal sealed unsafe class ThermalBeams<TLanes>(int capacity)
             (g2 / g1).Store(seeds.Ratio + entry);
         }
 
-        // Below the table every photon is above the threshold, so w² G1 goes on exactly as w².
-        seeds.LnG1[0] = seeds.LnG1[1] - (float)(2 * Step);
+        seeds.Saturate();
     }
 }

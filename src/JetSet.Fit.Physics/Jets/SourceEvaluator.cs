@@ -32,7 +32,7 @@ internal abstract class SourceEvaluator
 
     /// <param name="jet">The model.</param>
     /// <param name="frequencies">Where it is evaluated.</param>
-    /// <param name="mayInterpolate">Whether, at many frequencies, the Compton components may come from a grid.</param>
+    /// <param name="mayInterpolate">Whether, at many frequencies, the zones' components may come from a grid.</param>
     public static SourceEvaluator Create(Jet jet, Frequencies frequencies, bool mayInterpolate) => Lanes.Use512
         ? new WithLanes<Lanes512>(jet, frequencies, mayInterpolate)
         : new WithLanes<LanesPortable>(jet, frequencies, mayInterpolate);
@@ -163,18 +163,14 @@ internal abstract class SourceEvaluator
                 }
             }
 
-            for (int c = 0; c < _fluxes.Length; c++)
+            double[] sum = _fluxes.Length > 0 ? _fluxes[0] : Total;
+            foreach (double[] flux in _fluxes.AsSpan(Math.Min(1, _fluxes.Length)))
             {
-                if (c == 0)
-                {
-                    _fluxes[0].CopyTo(Total.AsSpan());
-                }
-                else
-                {
-                    TensorPrimitives.Add<double>(Total, _fluxes[c], Total);
-                }
+                TensorPrimitives.Add<double>(sum, flux, Total);
+                sum = Total;
             }
 
+            sum.CopyTo(Total.AsSpan());
             return double.IsFinite(TensorPrimitives.Sum<double>(Total))
                 || Fail("parameters", "These parameters give a flux that is not finite. Check them for a value that is 0, or far too large.");
         }

@@ -12,29 +12,34 @@ internal sealed unsafe class ZoneEvaluator<TLanes> : ISpectrum
 
     private readonly ZoneState _zone;
     private readonly Frequencies _frequencies;
-    private readonly Synchrotron<TLanes>? _synchrotron;
-    private readonly SynchrotronSeeds<TLanes>? _ownSeeds;
+    private readonly Synchrotron<TLanes> _synchrotron;
+    private readonly SynchrotronSeeds<TLanes> _ownSeeds;
     private readonly ComptonScattering<TLanes> _compton;
     private readonly SpectrumInterpolator<TLanes> _interpolator;
     private readonly (string Name, ExternalSeeds? Seeds)[] _components;
     private readonly PhotonField[] _absorbers;
-    private readonly bool _absorbsInside;
+    private readonly bool _needsSynchrotron, _needsSeeds, _absorbsInside, _scattersFields;
     private readonly Memo _outsideMemo = new(3);
     private readonly double[] _outside, _inside;
     private readonly Buffer _spectrum;
 
-    /// <summary>What is being scattered, and the ε1 of each observed Hz.</summary>
-    private (SeedTable Seeds, double EnergyPerHz) _scattering = (new(), 0);
+    /// <summary>The seeds of the component that is being computed; null for synchrotron.</summary>
+    private SeedTable? _scattered;
+
+    /// <summary>The ε, in the blob's frame, of each observed Hz.</summary>
+    private double _energyPerHz;
 
     public ZoneEvaluator(Jet jet, Zone zone, ZoneState state, PhotonFields<TLanes> fields, Frequencies frequencies, bool mayInterpolate)
     {
         (_zone, _frequencies, _absorbsInside) = (state, frequencies, jet.Options.InternalPairAbsorption);
-        bool needsSeeds = _absorbsInside || zone.Components.Contains(Components.Ssc);
-        _synchrotron = needsSeeds || zone.Components.Contains(Components.Synchrotron) ? new(state.Electrons, jet.Options.SelfAbsorption) : null;
-        _ownSeeds = needsSeeds && _synchrotron is not null ? new(state.Electrons, _synchrotron, jet.Options.Accuracy) : null;
+        _needsSeeds = _absorbsInside || zone.Components.Contains(Components.Ssc);
+        _needsSynchrotron = _needsSeeds || zone.Components.Contains(Components.Synchrotron);
+        _synchrotron = new(state.Electrons, jet.Options.SelfAbsorption);
+        _ownSeeds = new(state.Electrons, _synchrotron, jet.Options.Accuracy);
         _compton = new(state.Electrons);
         _interpolator = new(frequencies, mayInterpolate);
         _components = [.. zone.Components.Select(name => (name, fields.Of(name) is { } field ? new ExternalSeeds(field) : null))];
+        _scattersFields = _components.Any(component => component.Seeds is not null);
         _absorbers = jet.Options.ExternalPairAbsorption ? fields.All : [];
         (_spectrum, _outside, _inside) = (new(frequencies.Count), new double[frequencies.Count], new double[frequencies.Count]);
     }
@@ -46,37 +51,42 @@ internal sealed unsafe class ZoneEvaluator<TLanes> : ISpectrum
     [MethodImpl(Lanes.Kernel)]
     public void Evaluate(double z, double lnArea, ReadOnlySpan<double[]> fluxes)
     {
-        double doppler = _zone.Beaming.Doppler, toBlob = (1 + z) / doppler, lnToFlux = 4 * Math.Log(doppler) - lnArea;
+        double doppler = _zone.Beaming.Doppler, lnToFlux = 4 * Math.Log(doppler) - lnArea;
         bool radiates = _zone.Field > WeakestField;
-        if (radiates)
+        _energyPerHz = (1 + z) / (doppler * Constants.ComptonFrequency);
+        if (radiates && _needsSynchrotron)
         {
-            _synchrotron?.Update(_zone.Field, _zone.Radius);
-            _ownSeeds?.Update(_zone.Radius);
+            _synchrotron.Update(_zone.Field, _zone.Radius);
+        }
+
+        if (radiates && _needsSeeds)
+        {
+            _ownSeeds.Update(_zone.Radius);
+        }
+
+        if (_scattersFields)
+        {
+            _compton.PrepareForSaturation();
         }
 
         for (int c = 0; c < _components.Length; c++)
         {
             var (name, external) = _components[c];
-            if ((external?.For(_zone) ?? (radiates && name == Components.Ssc ? _ownSeeds?.Table : null)) is { } seeds)
-            {
-                _scattering = (seeds, toBlob / Constants.ComptonFrequency);
-                _interpolator.Compute(this, _spectrum.Start);
-                Frequencies.ToFlux(_spectrum.Start, _compton.LnUnit(seeds, _zone.Radius) + lnToFlux, fluxes[c]);
-            }
-            else if (radiates && _synchrotron is not null)
-            {
-                _synchrotron.Spectrum(_frequencies.Logs, _frequencies.Count, Frequencies.LnUnit + Math.Log(toBlob / _synchrotron.BaseFrequency), _spectrum.Start);
-                Frequencies.ToFlux(_spectrum.Start, _synchrotron.LnUnit + lnToFlux, fluxes[c]);
-            }
-            else
+            if (external is null && !radiates)
             {
                 Array.Clear(fluxes[c]);
+                continue;
             }
+
+            _scattered = external?.For(_zone) ?? (name == Components.Ssc ? _ownSeeds.Table : null);
+            _interpolator.Compute(this, _spectrum.Start);
+            double lnUnit = _scattered is null ? _synchrotron.LnUnit : _compton.LnUnit(_scattered, _zone.Radius);
+            Frequencies.ToFlux(_spectrum.Start, lnUnit + lnToFlux, fluxes[c]);
         }
 
-        if (_absorbsInside && radiates && _ownSeeds is not null)
+        if (_absorbsInside && radiates)
         {
-            InternalOpacity.Escape(_ownSeeds, _zone.Radius, _frequencies, toBlob / Constants.ComptonFrequency, _spectrum.Start);
+            InternalOpacity.Escape(_ownSeeds, _zone.Radius, _frequencies, _energyPerHz, _spectrum.Start);
             TensorPrimitives.ConvertChecked<float, double>(new ReadOnlySpan<float>(_spectrum.Start, _inside.Length), _inside);
             Absorb(fluxes, _inside);
         }
@@ -90,11 +100,17 @@ internal sealed unsafe class ZoneEvaluator<TLanes> : ISpectrum
 
     void ISpectrum.Compute(Frequencies frequencies, int from, int to, float* values)
     {
-        var (seeds, energyPerHz) = _scattering;
-        _compton.Spectrum(seeds, frequencies, from, to, energyPerHz, values);
-        if (seeds == _ownSeeds?.Table)
+        if (_scattered is null)
         {
-            _ownSeeds.RemoveDownScattering(frequencies.Logs + from, to - from, Math.Log(energyPerHz) + Frequencies.LnUnit, values);
+            double offset = Frequencies.LnUnit + Math.Log(_energyPerHz * Constants.ComptonFrequency / _synchrotron.BaseFrequency);
+            _synchrotron.Spectrum(frequencies.Logs + from, to - from, offset, values);
+            return;
+        }
+
+        _compton.Spectrum(_scattered, frequencies, from, to, _energyPerHz, values);
+        if (_scattered == _ownSeeds.Table)
+        {
+            _ownSeeds.RemoveDownScattering(frequencies.Logs + from, to - from, Frequencies.LnUnit + Math.Log(_energyPerHz), values);
         }
     }
 

@@ -6,7 +6,8 @@ namespace JetSet.Fit.Physics;
 
 /// <summary>
 /// One vector register of floats, so that the physics is written once, and reads as scalar maths, for every width.
-/// Vector&lt;T&gt; alone would do, but the runtime keeps it to 256 bits.
+/// Vector&lt;T&gt; alone would do, but the runtime keeps it to 256 bits. The JIT stops inlining at a limit on temporaries, so the
+/// implementations wrap by bit casts, not constructors, and nothing has an out parameter.
 /// </summary>
 internal unsafe interface ILanes<TLanes>
     where TLanes : struct, ILanes<TLanes>
@@ -46,11 +47,17 @@ internal unsafe interface ILanes<TLanes>
     /// <summary>The value times 2 to the integer in the low bits of <paramref name="power"/>.</summary>
     static abstract TLanes ShiftExponent(TLanes value, TLanes power);
 
-    /// <summary>m in [√½, √2) such that the value is m 2^exponent.</summary>
-    static abstract TLanes Mantissa(TLanes value, out TLanes exponent);
+    /// <summary>The whole number that makes the value 2^exponent m, with m in [√½, √2).</summary>
+    static abstract TLanes Exponent(TLanes value);
 
-    /// <summary>Four consecutive entries of a table in each lane, from the whole number <paramref name="first"/>.</summary>
-    static abstract void Gather(float* table, TLanes first, out TLanes a, out TLanes b, out TLanes c, out TLanes d);
+    /// <summary>That m.</summary>
+    static abstract TLanes Mantissa(TLanes value);
+
+    /// <summary>In each lane, <see cref="LogTable.Cubic"/> on four entries of a table from the whole number <paramref name="first"/>.</summary>
+    static abstract TLanes Cubic(float* table, TLanes first, TLanes fraction);
+
+    /// <summary>The straight line between the middle two of those entries.</summary>
+    static abstract TLanes Linear(float* table, TLanes first, TLanes fraction);
 
     void Store(float* target);
 

@@ -42,7 +42,7 @@ internal static class LaneMath
     public static TLanes Log<TLanes>(TLanes x, int bias = 0)
         where TLanes : struct, ILanes<TLanes>
     {
-        TLanes f = TLanes.Mantissa(x, out TLanes exponent) - 1f;
+        TLanes f = TLanes.Mantissa(x) - 1f, exponent = TLanes.Exponent(x);
         TLanes f2 = f * f;
         TLanes low = TLanes.Fma(TLanes.Fma(f, 0.198882844f, -0.249614583f), f2, TLanes.Fma(f, 0.333352613f, -0.500005845f));
         TLanes high = TLanes.Fma(f2, -0.100342433f, TLanes.Fma(f, 0.163355852f, -0.173260849f));

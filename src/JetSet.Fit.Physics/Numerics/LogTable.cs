@@ -30,18 +30,24 @@ internal readonly unsafe struct LogTable(float* values, int count)
     /// <summary>The logarithm at a position, in steps from the first entry.</summary>
     [MethodImpl(Lanes.Inline)]
     public TLanes At<TLanes>(TLanes position)
-        where TLanes : struct, ILanes<TLanes> => At(position, out _, out _);
-
-    /// <summary>The same, with the first of the four entries used and the fraction past the second, to read a companion table.</summary>
-    [MethodImpl(Lanes.Inline)]
-    public TLanes At<TLanes>(TLanes position, out TLanes first, out TLanes fraction)
         where TLanes : struct, ILanes<TLanes>
     {
-        TLanes inside = TLanes.Min(TLanes.Max(position - 1f, 0f), End - 1.001f);
-        first = TLanes.Floor(inside);
-        fraction = inside - first;
-        TLanes.Gather(values, first, out TLanes a, out TLanes b, out TLanes c, out TLanes d);
+        TLanes inside = Inside(position), first = TLanes.Floor(inside);
         TLanes beyond = TLanes.IfLess(position, End, TLanes.Min(position - 1f, 0f) * _slope, LaneMath.LnZero);
-        return Cubic(a, b, c, d, fraction) + beyond;
+        return TLanes.Cubic(values, first, inside - first) + beyond;
     }
+
+    /// <summary>Another table on the same grid, read by straight lines, and constant beyond its ends.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public TLanes CompanionAt<TLanes>(float* companion, TLanes position)
+        where TLanes : struct, ILanes<TLanes>
+    {
+        TLanes inside = Inside(position), first = TLanes.Floor(inside);
+        return TLanes.Linear(companion, first, inside - first);
+    }
+
+    /// <summary>The position of the first of the four entries around a point.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private TLanes Inside<TLanes>(TLanes position)
+        where TLanes : struct, ILanes<TLanes> => TLanes.Min(TLanes.Max(position - 1f, 0f), End - 1.001f);
 }

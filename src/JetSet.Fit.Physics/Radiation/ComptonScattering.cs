@@ -12,96 +12,167 @@ namespace JetSet.Fit.Physics;
 internal sealed unsafe class ComptonScattering<TLanes>(ElectronSpectrum electrons)
     where TLanes : struct, ILanes<TLanes>
 {
+    /// <summary>The γ/γ0 above which <see cref="AddThomson"/> serves.</summary>
+    private const double ThomsonClearance = 40;
+
+    private readonly ComptonTerms<TLanes> _terms = new();
+    private readonly Buffer _weights = new(1024);
+
+    /// <summary>For each panel, Σ n dln γ/γ from it upward, with headroom.</summary>
+    private readonly Buffer _saturated = new(65);
+
+    private double _lnSaturatedUnit;
+
     /// <summary>ln of the unit of the sums, in erg/s.</summary>
     public double LnUnit(SeedTable seeds, double radius) =>
         electrons.LnScale + seeds.LnUnit + Math.Log(12 * Constants.ThomsonCrossSection * Constants.SpeedOfLight * Sphere.Volume(radius));
+
+    /// <summary>Sums what <see cref="Spectrum"/> needs of the present electrons for seeds that saturate.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void PrepareForSaturation()
+    {
+        int count = electrons.Panels.Count;
+        float* weights = _weights.Reserve(electrons.NodeCount), sums = _saturated.Reserve(count + 1);
+        _lnSaturatedUnit = electrons.Weights<TLanes>(-1, weights);
+        sums[count] = 0;
+        TLanes sum = 0f;
+        for (int i = electrons.NodeCount - TLanes.Count; i >= 0; i -= TLanes.Count)
+        {
+            sum += TLanes.Load(weights + i);
+            sums[i / Gauss.Order] = sum.Sum();
+        }
+    }
 
     /// <summary>Writes the sum, with headroom, at each ε1 = <paramref name="energyPerHz"/> ν.</summary>
     [MethodImpl(Lanes.Kernel)]
     public void Spectrum(SeedTable seeds, Frequencies frequencies, int from, int to, double energyPerHz, float* sums)
     {
-        var table = new LogTable(seeds.LnG1, seeds.Count);
         var ends = electrons.Ends;
-        float* ratio = seeds.Ratio, gamma = electrons.Gamma, lnWeight = electrons.LnWeight, logs = frequencies.Logs;
-        double step = seeds.Step, toThreshold = 1 / (4 * seeds.Reference), toLowest = toThreshold * Math.Exp(-seeds.Origin - table.End * step);
-        double start = (Math.Log(energyPerHz * toThreshold) + Frequencies.LnUnit - seeds.Origin) / step;
-        float perStep = (float)(1 / step);
-        double clearance = seeds.Refinement == 1 ? 1.5 : double.PositiveInfinity;
+        double step = seeds.Step, toThreshold = 1 / (4 * seeds.Reference), perFirst = Math.Exp(-seeds.Origin - step) * toThreshold;
+        double perLast = toThreshold * Math.Exp(-seeds.Origin - (seeds.Count - 2) * step), clearance = seeds.Refinement == 1 ? 1.5 : double.PositiveInfinity;
+        double start = (Math.Log(energyPerHz * toThreshold) + Frequencies.LnUnit - seeds.Origin) / step, perStep = 1 / step;
+
+        // Where G1 is constant, y² w² G1 is that constant times ε1²/(16γ⁴).
+        double saturation = seeds.Saturates ? Math.Exp(seeds.LnG1[1] + _lnSaturatedUnit) * perFirst * perFirst : 0;
+        double width = Math.Min(2 * electrons.Panels.Width, 6.4 / seeds.Refinement) / (seeds.IsNarrow ? 2 : 1);
+        float* unfinished = sums;
         for (int f = from; f < to; f++)
         {
             // An electron needs γ above γ0, which is ε1 itself unless the seeds have an edge. With d = γ − γ0, the table's
             // variable is a constant less ln P, P = d (d + γ0 + gap), for both kinds of seeds.
-            double energy = energyPerHz * frequencies.Hz[f], lowest = energy * toLowest;
-            double gamma0 = seeds.HasEdge ? (energy + Math.Sqrt(energy * (energy + 4 * toThreshold))) / 2 : energy;
-            double gap = seeds.HasEdge ? energy * toThreshold / gamma0 : 0;
-            float position = (float)(start + logs[f] / step);
-            TLanes sum = 0f;
-            for (int p = 0; p < ends.Length; p++)
+            double energy = energyPerHz * frequencies.Hz[f], lowest = energy * perLast, gamma0 = energy, gap = 0;
+            if (seeds.HasEdge)
             {
-                double highest = (ends[p].To - gamma0) * (ends[p].To + gap);
-                if (highest <= lowest)
-                {
-                    continue;
-                }
-
-                if (ends[p].From < clearance * gamma0)
-                {
-                    double low = double.MaxNative((ends[p].From - gamma0) * (ends[p].From + gap), lowest);
-                    sum += NearThreshold(seeds, p, gamma0, gap, Math.Log(low), Math.Log(highest), position);
-                    continue;
-                }
-
-                float threshold = (float)gamma0, shift = (float)gap, recoil = (float)double.MaxNative(energy, 1e-9);
-                for (int i = p * Gauss.Order; i < (p + 1) * Gauss.Order; i += TLanes.Count)
-                {
-                    TLanes g = TLanes.Load(gamma + i);
-                    TLanes at = TLanes.Fma(LaneMath.Log((g - threshold) * (g + shift)), -perStep, position);
-                    sum += Integrand(table, ratio, at, TLanes.Load(lnWeight + i), 1f - recoil / g);
-                }
+                gamma0 = (energy + Math.Sqrt(energy * (energy + 4 * toThreshold))) / 2;
+                gap = energy * toThreshold / gamma0;
             }
 
-            sums[f - from] = sum.Sum();
+            // From the lowest up, the panels are: too slow to scatter; near γ0; recoiling; in the Thomson limit; saturated.
+            int p = 0;
+            while (p < ends.Length && (ends[p].To - gamma0) * (ends[p].To + gap) <= lowest)
+            {
+                p++;
+            }
+
+            float position = (float)(start + frequencies.Logs[f] * perStep);
+            for (; p < ends.Length && ends[p].From < clearance * gamma0; p++)
+            {
+                AddNearThreshold(p, gamma0, gap, lowest, width, position, (float)perStep);
+            }
+
+            int thomson = p;
+            while (thomson < ends.Length && ends[thomson].From < ThomsonClearance * gamma0)
+            {
+                thomson++;
+            }
+
+            int saturated = seeds.Saturates ? thomson : ends.Length;
+            while (saturated < ends.Length && ends[saturated].From * ends[saturated].From < energy * perFirst)
+            {
+                saturated++;
+            }
+
+            if (p < thomson)
+            {
+                AddRecoiling(p, thomson, (float)gamma0, (float)gap, (float)energy, position, (float)perStep);
+            }
+
+            if (thomson < saturated)
+            {
+                AddThomson(thomson, saturated, (float)energy, (float)(gamma0 * gap), position, (float)perStep);
+            }
+
+            sums[f - from] = saturated < ends.Length ? (float)(saturation * energy * energy * _saturated.Start[saturated]) : 0;
+            _terms.EndFrequency();
+            if (_terms.IsFull || f == to - 1)
+            {
+                unfinished = _terms.Flush(seeds, unfinished);
+            }
         }
     }
 
-    [MethodImpl(Lanes.Inline)]
-    private static TLanes Integrand(in LogTable table, float* ratios, TLanes position, TLanes lnWeight, TLanes y)
+    /// <summary>Panels far enough above γ0 for their own nodes to serve.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private void AddRecoiling(int from, int to, float gamma0, float gap, float energy, float position, float perStep)
     {
-        TLanes lnG1 = table.At(position, out TLanes first, out TLanes fraction);
-        TLanes.Gather(ratios, first, out _, out TLanes below, out TLanes above, out _);
-        TLanes ratio = TLanes.Fma(above - below, fraction, below), loss = 1f - y;
-        TLanes log = lnWeight + lnG1;
-        return TLanes.IfLess(log, -100f, 0f, LaneMath.Exp(log, LaneMath.Headroom)) * (y * TLanes.Fma(loss * loss, ratio * 0.5f, y));
+        float* gamma = electrons.Gamma, lnWeight = electrons.LnWeight, term = _terms.Append((to - from) * Gauss.Order, needsG2: true);
+        for (nint i = from * Gauss.Order; i < to * Gauss.Order; i += TLanes.Count)
+        {
+            TLanes g = TLanes.Load(gamma + i), loss = energy / g, y = 1f - loss;
+            TLanes at = TLanes.Fma(LaneMath.Log((g - gamma0) * (g + gap)), -perStep, position);
+            term = ComptonTerms<TLanes>.Write(term, at, TLanes.Load(lnWeight + i), y * y, loss * loss * (y * 0.5f));
+        }
+    }
+
+    /// <summary>Panels so far above γ0 that ln P is a short series about 2 ln γ, and k G2 a small correction.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private void AddThomson(int from, int to, float energy, float edge, float position, float perStep)
+    {
+        float* gamma = electrons.Gamma, lnGamma = electrons.LnGamma, lnWeight = electrons.LnWeight;
+        float* term = _terms.Append((to - from) * Gauss.Order, needsG2: false);
+        TLanes recoil = float.MaxNative(energy, 1e-7f), slope = -2 * perStep;
+        for (nint i = from * Gauss.Order; i < to * Gauss.Order; i += TLanes.Count)
+        {
+            // P = γ² (1 − x). y² (1 + k G2/G1) is taken with G2/G1 = 0.7, which errs by under 2e-4.
+            TLanes inverse = 1f / TLanes.Load(gamma + i), loss = recoil * inverse, x = TLanes.Fma(inverse * edge, inverse, loss);
+            TLanes at = TLanes.Fma(x * perStep, TLanes.Fma(x, 0.5f, 1f), TLanes.Fma(TLanes.Load(lnGamma + i), slope, position));
+            term = ComptonTerms<TLanes>.Write(term, at, TLanes.Load(lnWeight + i), TLanes.Fma(TLanes.Fma(loss, 1.35f, -2f), loss, 1f), 0f);
+        }
     }
 
     /// <summary>
     /// A panel near γ0, where the integrand can be a spike that the panel's own nodes miss. The nodes are placed in ln P instead,
-    /// and n(γ) comes from the panel's polynomial.
+    /// on stretches up to <paramref name="width"/> wide, and n(γ) comes from the panel's polynomial.
     /// </summary>
     [MethodImpl(Lanes.Kernel)]
-    private TLanes NearThreshold(SeedTable seeds, int index, double gamma0, double gap, double lnLow, double lnHigh, float position)
+    private void AddNearThreshold(int index, double gamma0, double gap, double lowest, double width, float position, float perStep)
     {
-        var table = new LogTable(seeds.LnG1, seeds.Count);
         ref readonly Panel panel = ref electrons.Panels[index];
+        var (from, to) = electrons.Ends[index];
+        double lnLow = Math.Log(double.MaxNative((from - gamma0) * (from + gap), lowest)), lnHigh = Math.Log((to - gamma0) * (to + gap));
+        double centre = (panel.From + panel.To) / 2;
+        float halfWidth = (float)(panel.To - centre), perHalfWidth = 1 / halfWidth, perFrom = (float)(1 / from);
+        float offset = (float)(panel.LnTop + 3 * centre - electrons.LnPeak), e = (float)(gamma0 + gap);
+        int stretches = (int)((lnHigh - lnLow) / width) + 1;
         float* polynomial = electrons.Panels.Stored(panel) + Gauss.Order, nodes = Gauss.Nodes.Start, weights = Gauss.Weights.Start;
-        double centre = (panel.From + panel.To) / 2, width = Math.Min(2 * electrons.Panels.Width, 6.4 / seeds.Refinement);
-        float halfWidth = (float)(panel.To - centre), perHalfWidth = 1 / halfWidth, perFrom = (float)(1 / electrons.Ends[index].From);
-        float offset = (float)(panel.LnTop + 3 * centre - electrons.LnPeak), e = (float)(gamma0 + gap), perStep = (float)(1 / seeds.Step);
-        TLanes sum = 0f;
-        for (double top = lnHigh; top > lnLow; top -= width)
+        float* first = _terms.Append(stretches * Gauss.Order, needsG2: true), term = first;
+        for (int s = 0; s < stretches; s++)
         {
-            double half = Math.Min(width, top - lnLow) / 2;
+            double top = lnHigh - s * width, half = double.MinNative(width, top - lnLow) / 2;
             for (int i = 0; i < Gauss.Order; i += TLanes.Count)
             {
                 TLanes lnP = TLanes.Fma(TLanes.Load(nodes + i), (float)half, (float)(top - half)), p = LaneMath.Exp(lnP);
                 TLanes root = TLanes.Sqrt(TLanes.Fma(p, 4f, e * e)), d = (p + p) / (root + e), gamma = d + (float)gamma0, perGamma = 1f / gamma;
-                TLanes x = TLanes.Min(TLanes.Max(TLanes.Fma(LaneMath.Log(gamma * perFrom), perHalfWidth, -1f), -1f), 1f);
-                TLanes lnWeight = TLanes.Min(ElectronPanels.Polynomial(polynomial, x), 0.5f) + TLanes.Fma(x, 3 * halfWidth, offset);
-                TLanes jacobian = p / root * perGamma * (TLanes.Load(weights + i) * (float)half);
-                sum = TLanes.Fma(Integrand(table, seeds.Ratio, TLanes.Fma(lnP, -perStep, position), lnWeight, (d + (float)gap) * perGamma), jacobian, sum);
+                TLanes y = (d + (float)gap) * perGamma, factor = p / root * (TLanes.Load(weights + i) * (float)half) * (perGamma * y);
+                term = ComptonTerms<TLanes>.Write(term, TLanes.Fma(lnP, -perStep, position), gamma * perFrom, factor * y, factor * ((1f - y) * (1f - y) * 0.5f));
             }
         }
 
-        return sum;
+        // γ stood in for each weight, so that this loop need not wait for that one.
+        for (float* weight = first + TLanes.Count; weight < term; weight += ComptonTerms<TLanes>.Fields * TLanes.Count)
+        {
+            TLanes x = TLanes.Min(TLanes.Max(TLanes.Fma(LaneMath.Log(TLanes.Load(weight)), perHalfWidth, -1f), -1f), 1f);
+            (TLanes.Min(ElectronPanels.Polynomial(polynomial, x), 0.5f) + TLanes.Fma(x, 3 * halfWidth, offset)).Store(weight);
+        }
     }
 }

@@ -43,9 +43,9 @@ internal sealed unsafe class Frequencies
         for (; i + Vector<float>.Count <= flux.Length; i += Vector<float>.Count)
         {
             var values = Vector.Load(spectrum + i);
-            Vector.Widen(Vector.ConditionalSelect(Vector.LessThan(values, Vector.Create(floor)), Vector<float>.Zero, values), out var low, out var high);
-            (low * unit).CopyTo(flux[i..]);
-            (high * unit).CopyTo(flux[(i + Vector<double>.Count)..]);
+            values = Vector.ConditionalSelect(Vector.LessThan(values, Vector.Create(floor)), Vector<float>.Zero, values);
+            (Vector.WidenLower(values) * unit).StoreUnsafe(ref flux[i]);
+            (Vector.WidenUpper(values) * unit).StoreUnsafe(ref flux[i], (nuint)Vector<double>.Count);
         }
 
         for (; i < flux.Length; i++)

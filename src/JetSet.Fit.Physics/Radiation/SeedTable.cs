@@ -18,6 +18,12 @@ internal sealed unsafe class SeedTable
     /// </summary>
     public bool HasEdge { get; set; }
 
+    /// <summary>Whether the seeds also begin sharply, not far below their edge, which the sum near the threshold must resolve.</summary>
+    public bool IsNarrow { get; set; }
+
+    /// <summary>Whether every seed lies above the first entry, so that below it G1 is constant.</summary>
+    public bool Saturates { get; private set; }
+
     /// <summary>ln of the unit of w² G1, in erg cm⁻³.</summary>
     public double LnUnit { get; set; }
 
@@ -28,15 +34,22 @@ internal sealed unsafe class SeedTable
     /// <summary>By how much the grid, and the sum over the electrons, must be finer than usual to resolve these seeds.</summary>
     public int Refinement { get; private set; }
 
-    public double Step => KernelPair.Step / Refinement;
+    public double Step { get; private set; }
 
     public float* LnG1 => _lnG1.Start;
 
     public float* Ratio => _ratio.Start;
 
+    /// <summary>Declares, once the table is filled, that it <see cref="Saturates"/>.</summary>
+    public void Saturate()
+    {
+        LnG1[0] = LnG1[1] - (float)(2 * Step);
+        Saturates = true;
+    }
+
     public void Resize(double origin, int count, int refinement)
     {
-        (Origin, Count, Refinement) = (origin, count, refinement);
+        (Origin, Count, Refinement, Step) = (origin, count, refinement, KernelPair.Step / refinement);
         _lnG1.Reserve(count);
         _ratio.Reserve(count);
     }

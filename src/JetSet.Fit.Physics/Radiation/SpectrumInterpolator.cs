@@ -24,6 +24,9 @@ internal sealed unsafe class SpectrumInterpolator<TLanes>
     /// <summary>Below e^−12 of the peak, an error in a tail does not matter.</summary>
     private const float Negligible = 12;
 
+    /// <summary>A spectrum this low is at the floor of single precision, and stands for 0.</summary>
+    private const float LnFloor = -100;
+
     private readonly Frequencies _targets;
     private readonly double _step;
     private readonly SpectrumInterpolator<TLanes>? _grid;
@@ -67,7 +70,7 @@ internal sealed unsafe class SpectrumInterpolator<TLanes>
         }
 
         int nodes = _grid._targets.Count;
-        float* log = _onGrid.Start, targets = _targets.Logs;
+        float* log = _onGrid.Start;
         _grid.Compute(spectrum, log);
         TLanes largest = LaneMath.LnZero;
         for (int i = 0; i < nodes; i += TLanes.Count)
@@ -77,29 +80,57 @@ internal sealed unsafe class SpectrumInterpolator<TLanes>
             largest = TLanes.Max(value, largest);
         }
 
-        float perStep = (float)(1 / _step), start = -_grid._targets.Logs[0] * perStep - 1;
-        for (int i = 0; i < count; i += TLanes.Count)
+        // A spectrum ends at some frequency, and nothing need be read beyond it.
+        int end = nodes - 1;
+        while (end > 0 && log[end - 1] < LnFloor)
         {
-            TLanes position = TLanes.Min(TLanes.Max(TLanes.Fma(TLanes.Load(targets + i), perStep, start), 0f), nodes - 4), first = TLanes.Floor(position);
-            TLanes.Gather(log, first, out TLanes a, out TLanes b, out TLanes c, out TLanes d);
-
-            // Beside the cliff where a spectrum ends, a cubic would overshoot.
-            LaneMath.Exp(TLanes.Min(LogTable.Cubic(a, b, c, d, position - first), TLanes.Max(b, c) + 0.2f), LaneMath.Headroom).Store(values + i);
+            end--;
         }
 
+        int lit = _firstTarget[end];
+        Read(_grid._targets.Logs[0], nodes, lit, values);
+        new Span<float>(values + lit, count - lit).Clear();
         float relevant = largest.Largest() - Negligible;
-        for (int cell = 2; cell < nodes - 3; cell++)
+        float* roughness = stackalloc float[Lanes.Widest];
+        for (int first = 2; first < nodes - 3; first += TLanes.Count)
         {
-            float* p = log + cell;
-            if (float.MaxNative(p[0], p[1]) > relevant && _firstTarget[cell] < _firstTarget[cell + 1] && (IsRough(p) || IsRough(p + 1)))
+            float* p = log + first;
+            TLanes rough = TLanes.IfLess(relevant, TLanes.Max(TLanes.Load(p), TLanes.Load(p + 1)), TLanes.Max(FourthDifference(p), FourthDifference(p + 1)), 0f);
+            rough.Store(roughness);
+            for (int cell = first, last = rough.Largest() > LargestDifference ? Math.Min(first + TLanes.Count, nodes - 3) : 0; cell < last; cell++)
             {
                 int from = _firstTarget[cell], length = _firstTarget[cell + 1] - from;
-                spectrum.Compute(_targets, from, from + length, _exact.Start);
-                new ReadOnlySpan<float>(_exact.Start, length).CopyTo(new Span<float>(values + from, length));
+                if (roughness[cell - first] > LargestDifference && length > 0)
+                {
+                    spectrum.Compute(_targets, from, from + length, _exact.Start);
+                    new ReadOnlySpan<float>(_exact.Start, length).CopyTo(new Span<float>(values + from, length));
+                }
             }
         }
     }
 
     [MethodImpl(Lanes.Inline)]
-    private static bool IsRough(float* p) => Math.Abs(p[-2] + p[2] - 4 * (p[-1] + p[1]) + 6 * p[0]) > LargestDifference;
+    private static TLanes FourthDifference(float* p)
+    {
+        TLanes difference = TLanes.Fma(TLanes.Load(p), 6f, TLanes.Fma(TLanes.Load(p - 1) + TLanes.Load(p + 1), -4f, TLanes.Load(p - 2) + TLanes.Load(p + 2)));
+        return TLanes.Max(difference, 0f - difference);
+    }
+
+    /// <summary>Reads the grid at the first targets, in two short loops, which run faster than one long one.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private void Read(float origin, int nodes, int count, float* values)
+    {
+        float* log = _onGrid.Start, targets = _targets.Logs;
+        TLanes perStep = (float)(1 / _step), start = (float)(-origin / _step - 1), last = nodes - 4;
+        for (nint i = 0; i < count; i += TLanes.Count)
+        {
+            TLanes position = TLanes.Min(TLanes.Max(TLanes.Fma(TLanes.Load(targets + i), perStep, start), 0f), last), first = TLanes.Floor(position);
+            TLanes.Cubic(log, first, position - first).Store(values + i);
+        }
+
+        for (nint i = 0; i < count; i += TLanes.Count)
+        {
+            LaneMath.Exp(TLanes.Load(values + i), LaneMath.Headroom).Store(values + i);
+        }
+    }
 }

@@ -40,22 +40,40 @@ internal sealed unsafe class Synchrotron<TLanes>(ElectronSpectrum electrons, boo
     /// <summary>−dln τ/dln ν where the blob turns transparent, which says how sharp the spectrum's turn-over is.</summary>
     public float TurnOverSlope { get; private set; }
 
-    public LogTable Emission => new(_lnEmission.Start, Count);
+    private LogTable Emission => new(_lnEmission.Start, Count);
 
-    public LogTable Depth => new(_lnDepth.Start, Count);
+    private LogTable Depth => new(_lnDepth.Start, Count);
 
     /// <summary>ν' L', with headroom, from the logarithms of the emission and of τ.</summary>
     [MethodImpl(Lanes.Inline)]
-    public static TLanes Luminosity(TLanes lnEmission, TLanes lnDepth)
+    private static TLanes Luminosity(TLanes lnEmission, TLanes lnDepth)
     {
         // Past τ = e^20 the escaping share is 3/(2τ), and that is taken in the exponent, where it cannot underflow.
         TLanes excess = TLanes.Max(lnDepth - 20f, 0f);
         return LaneMath.Exp(TLanes.Max(lnEmission - excess, -105f), LaneMath.Headroom) * Sphere.Escape(LaneMath.Exp(lnDepth - excess));
     }
 
-    /// <summary>The same at a vector of the tables' own entries.</summary>
-    [MethodImpl(Lanes.Inline)]
-    public TLanes LuminosityAtEntry(int entry) => Luminosity(TLanes.Load(_lnEmission.Start + entry), TLanes.Load(_lnDepth.Start + entry));
+    /// <summary>Writes ν' L', with headroom, on the tables' own grid or one that is finer by a whole factor.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void Sample(int count, int refinement, float* luminosity)
+    {
+        float* emission = _lnEmission.Start, depth = _lnDepth.Start;
+        if (refinement > 1)
+        {
+            for (int i = 0; i < count; i++)
+            {
+                luminosity[i] = (float)(i * Step / refinement);
+            }
+
+            Spectrum(luminosity, count, Origin, luminosity);
+            return;
+        }
+
+        for (int i = 0; i < count; i += TLanes.Count)
+        {
+            Luminosity(TLanes.Load(emission + i), TLanes.Load(depth + i)).Store(luminosity + i);
+        }
+    }
 
     /// <summary>Writes ν' L', with headroom, at t = offset + each logarithm.</summary>
     [MethodImpl(Lanes.Kernel)]

@@ -112,15 +112,12 @@ internal sealed unsafe class SynchrotronSeeds<TLanes>(ElectronSpectrum electrons
     [MethodImpl(Lanes.Kernel)]
     private void Sample()
     {
-        int count = Table.Count, refinement = Table.Refinement;
+        int count = Table.Count;
         float* seeds = _seeds.Reserve(count), lnSeeds = _lnSeeds.Reserve(count + Margin) + Margin;
-        LogTable emission = synchrotron.Emission, depth = synchrotron.Depth;
+        synchrotron.Sample(count, Table.Refinement, seeds);
         for (int i = 0; i < count; i += TLanes.Count)
         {
-            TLanes position = (TLanes.Indices + i) * (1f / refinement);
-            TLanes seed = refinement == 1 ? synchrotron.LuminosityAtEntry(i) : Synchrotron<TLanes>.Luminosity(emission.At(position), depth.At(position));
-            seed.Store(seeds + i);
-            LaneMath.LogOfSum(seed).Store(lnSeeds + i);
+            LaneMath.LogOfSum(TLanes.Load(seeds + i)).Store(lnSeeds + i);
         }
 
         lnSeeds[-1] = 2 * lnSeeds[0] - lnSeeds[1];

@@ -40,7 +40,7 @@ internal sealed class DirectBlob
     /// <summary>V δ⁴/(4π d_L²).</summary>
     public double VolumeToFlux => Volume * _fluxPerLuminosity;
 
-    private const double SeedStep = 0.025;
+    private const double SeedStep = 0.02;
 
     private double Volume => 4 * Math.PI / 3 * Math.Pow(_radius, 3);
 
@@ -61,11 +61,11 @@ internal sealed class DirectBlob
         double e1 = Energy(nu);
         var (from, table) = _seeds.Value;
         double top = from + (table.Length - 1) * SeedStep;
-        double integral = OverElectrons(e1, e1, 0.2, (gamma, d) =>
+        double integral = OverElectrons(e1, e1, 0.15, (gamma, d) =>
         {
             double w = e1 / (4 * gamma * d), sum = 0;
             double low = Math.Max(Math.Log(w), from), high = Math.Min(Math.Log(4 * gamma * gamma * w), top);
-            foreach (var (lnE, weight) in Quadrature.Nodes(low, high, 0.3))
+            foreach (var (lnE, weight) in Quadrature.Nodes(low, Math.Min(low + 2, high), 0.08).Concat(Quadrature.Nodes(low + 2, high, 0.25)))
             {
                 double e = Math.Exp(lnE), q = w / e, gq = 4 * e * gamma * q;
                 sum += weight * Photons(lnE) * (2 * q * Math.Log(q) + (1 + 2 * q) * (1 - q) + gq * gq * (1 - q) / (2 * (1 + gq)));
@@ -88,7 +88,9 @@ internal sealed class DirectBlob
         var (from, table) = _seeds.Value;
         double position = (lnEnergy - from) / SeedStep;
         int i = (int)position;
-        return position < 0 || i + 1 >= table.Length ? 0 : Math.Exp(double.Lerp(table[i], table[i + 1], position - i));
+        double t = position - i;
+        return i < 1 || i + 2 >= table.Length ? 0 : Math.Exp(double.Lerp(table[i], table[i + 1], t)
+            + t * (t - 1) / 4 * (table[i - 1] - table[i] - table[i + 1] + table[i + 2]));
     }
 
     private static Func<double, double> BuiltInShape(Jet jet)

@@ -8,13 +8,13 @@ internal sealed class DirectField(Jet jet, string component)
     private const double LymanAlpha = SpeedOfLight / 1215.67e-8 / ComptonFrequency;
 
     /// <summary>A blackbody's energy in bins of x = ε/Θ.</summary>
-    private static readonly (double X, double Share)[] Planck = [.. Quadrature.Nodes(-9, 3.8, 0.04)
+    private static readonly (double X, double Share)[] Planck = [.. Quadrature.Nodes(-12, 3.8, 0.04)
         .Select(n => (Math.Exp(n.X), n.W * 15 / Math.Pow(Math.PI, 4) * Math.Exp(4 * n.X) / (Math.Exp(Math.Exp(n.X)) - 1)))];
 
     private bool IsLine => component == "ec_blr";
 
     /// <summary>Rings of photons at a height on the axis: energy density, angle to the axis, and Θ or the line's energy.</summary>
-    public IEnumerable<(double U, double Alpha, double Energy)> Rings(double height, int fineness = 1)
+    public IEnumerable<(double U, double Alpha, double Energy)> Rings(double height)
     {
         if (component == "ec_cmb")
         {
@@ -29,11 +29,18 @@ internal sealed class DirectField(Jet jet, string component)
 
         if (IsLine)
         {
-            double inner = this["R_BLR_in"], outer = this["R_BLR_out"], luminosity = this["tau_BLR"] * this["L_Disk"], middle = Math.Clamp(height, inner, outer);
-            var shells = inner == outer ? [(inner, 1.0)] : Quadrature.Crowded(inner, middle, 4).Concat(Quadrature.Crowded(middle, outer, 4)).Where(n => n.W > 0)
-                .Select(n => (n.X, 3 * n.X * n.X * n.W / (Math.Pow(outer, 3) - Math.Pow(inner, 3)))).ToArray();
-            return shells.SelectMany(shell => Quadrature.Crowded(0, Math.PI, (inner == outer ? 600 : 60) * fineness).Select(n =>
-                Seen(luminosity * shell.Item2 * Math.Sin(n.X) * n.W / 2, shell.Item1 * Math.Sin(n.X), shell.Item1 * Math.Cos(n.X), LymanAlpha)));
+            double inner = this["R_BLR_in"], outer = this["R_BLR_out"], luminosity = this["tau_BLR"] * this["L_Disk"];
+            if (inner == outer)
+            {
+                return Quadrature.Crowded(0, Math.PI, 600).Select(n =>
+                    Seen(luminosity * Math.Sin(n.X) * n.W / 2, inner * Math.Sin(n.X), inner * Math.Cos(n.X), LymanAlpha));
+            }
+
+            // The intensity is the emissivity times the path through the shell, traced back from the blob.
+            double emissivity = luminosity / (4 * Math.PI) / (4 * Math.PI / 3 * (Math.Pow(outer, 3) - Math.Pow(inner, 3)));
+            double[] limbs = [0, .. new[] { inner, outer }.Select(r => r < height ? Math.Asin(r / height) : Math.PI).Distinct()];
+            return limbs.Zip(limbs.Skip(1)).SelectMany(span => Quadrature.Crowded(span.First, span.Second, 300)).Select(n =>
+                (emissivity * (Path(outer, n.X) - Path(inner, n.X)) / SpeedOfLight * 2 * Math.PI * Math.Sin(n.X) * n.W, n.X, LymanAlpha));
         }
 
         double gm = Gravitation * this["M_BH"] * SolarMass, rs = 2 * gm / Math.Pow(SpeedOfLight, 2), rIn = this["R_inner_Sw"] * rs;
@@ -45,6 +52,12 @@ internal sealed class DirectField(Jet jet, string component)
             return (flux / (Math.PI * SpeedOfLight) * solidAngle, Math.Atan2(r, height), Theta(jet.Find("T_Disk")?.Value ?? Math.Pow(flux / StefanBoltzmann, 0.25)));
         });
 
+        double Path(double radius, double alpha)
+        {
+            double along = height * Math.Cos(alpha), half = Math.Sqrt(Math.Max(radius * radius - Math.Pow(height * Math.Sin(alpha), 2), 0));
+            return Math.Max(along + half, 0) - Math.Max(along - half, 0);
+        }
+
         (double, double, double) Seen(double luminosity, double r, double z, double energy) =>
             (luminosity / (4 * Math.PI * SpeedOfLight * (r * r + Math.Pow(height - z, 2))), Math.Atan2(r, height - z), energy);
     }
@@ -54,7 +67,7 @@ internal sealed class DirectField(Jet jet, string component)
     {
         var blob = new DirectBlob(jet);
         double delta = blob.Doppler, theta = jet.Find("theta") is { } angle ? double.DegreesToRadians(angle.Value) : Math.Asin(1 / delta);
-        var beams = Rings(this["R_H"]).SelectMany(ring => Quadrature.Nodes(0, 1, 1.0 / 16).Select(phi => (
+        var beams = Rings(this["R_H"]).SelectMany(ring => Quadrature.Nodes(0, 1, IsLine ? 1.0 / 48 : 1.0 / 16).Select(phi => (
             Number: ring.U * phi.W / (ring.Energy * ring.Energy),
             S: ring.Energy * (2 * Math.Pow(Math.Sin((ring.Alpha - theta) / 2), 2) + Math.Sin(ring.Alpha) * Math.Sin(theta) * (1 - Math.Cos(Math.PI * phi.X))))));
         var photons = Bin(beams);
@@ -66,7 +79,7 @@ internal sealed class DirectField(Jet jet, string component)
         return Array.ConvertAll(nu, frequency =>
         {
             double e1 = blob.Energy(frequency), es = delta * e1;
-            double sum = photons.Sum(photon => photon.Number * blob.OverElectrons(e1, (e1 + Math.Sqrt(e1 * e1 + 2 * e1 / (delta * photon.S))) / 2, 1.5, (gamma, d) =>
+            double sum = photons.Sum(photon => photon.Number * blob.OverElectrons(e1, (e1 + Math.Sqrt(e1 * e1 + 2 * e1 / (delta * photon.S))) / 2, 1, (gamma, d) =>
             {
                 double y = d / gamma, ratio = es / (delta * delta * gamma * gamma * y * photon.S);
                 return y + 1 / y - 2 * ratio + ratio * ratio;
@@ -74,12 +87,14 @@ internal sealed class DirectField(Jet jet, string component)
             return 3 * SpeedOfLight * ThomsonCrossSection * e1 * e1 / 8 * blob.VolumeToFlux * sum;
         });
 
+        double Coordinate(double s) => Math.Max(Math.Log(s / (1 - s)), -25) / 0.05 + (IsLine ? 0 : 250 * Math.Cbrt(s));
+
         // Each bin keeps its mean, and bins crowd toward the highest s, where a line ends.
         (double Number, double S)[] Bin(IEnumerable<(double Number, double S)> all)
         {
             var list = all.Where(p => p.Number > 0).ToList();
-            double top = list.Max(p => p.S) * 1.01;
-            return [.. list.GroupBy(p => (int)Math.Floor(Math.Max(Math.Log(p.S / (top - p.S)), -25) / 0.05))
+            double top = list.Max(p => p.S) * 1.0001;
+            return [.. list.GroupBy(p => (int)Math.Floor(Coordinate(p.S / top)))
                 .Select(bin => (bin.Sum(p => p.Number), bin.Sum(p => p.Number * p.S) / bin.Sum(p => p.Number)))];
         }
     }

@@ -65,7 +65,8 @@ public class DirectIntegralTests
         var (error, at) = Models.WorstError(jet.Evaluate(nu).Components[component], expected, total);
         if (!(error < 0.003))
         {
-            TestContext.Out.WriteLine($"seed {seed}: {component} off by {error:P2} at point {at}, {nu[at]:g4} Hz; {jet.Describe()}");
+            double high = jet.WithOptions(jet.Options with { Accuracy = Accuracy.High }).Evaluate([nu[at]]).Total[0] / (total ?? expected)[at] - 1;
+            TestContext.Out.WriteLine($"seed {seed}: {component} off by {error:P2} ({high:P2} at high accuracy) at point {at}; {jet.Describe()}");
         }
 
         return error;
