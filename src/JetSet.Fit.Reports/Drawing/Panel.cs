@@ -10,6 +10,9 @@ internal readonly record struct BarPoint(double X, double Y, double Low, double 
 /// <summary>A framed pair of axes at a fixed place on a figure. What is added later is drawn on top.</summary>
 internal sealed class Panel(OxyRect frame, Scale x, Scale y, Sheet sheet)
 {
+    /// <summary>The further room that slanted labels take under a panel, in ems.</summary>
+    public const double SlantRoom = 1.4;
+
     private readonly PlotModel _model = new() { Padding = default, TitlePadding = 0, PlotAreaBorderThickness = new OxyThickness(0.06 * sheet.FontSize) };
 
     /// <summary>The ends of a line or a band that crosses the whole panel.</summary>
@@ -23,6 +26,9 @@ internal sealed class Panel(OxyRect frame, Scale x, Scale y, Sheet sheet)
 
     /// <summary>In a grid of small panels: labels stand closer, and keep clear of the panel's ends, where a neighbour's are.</summary>
     public bool IsInGrid { get; init; }
+
+    /// <summary>Whether the lower labels slant, so that a narrow panel holds several.</summary>
+    public bool SlantsX { get; init; }
 
     /// <summary>A second scale for the upper edge.</summary>
     public Scale? Top { get; init; }
@@ -90,8 +96,8 @@ internal sealed class Panel(OxyRect frame, Scale x, Scale y, Sheet sheet)
 
         void Title(RichText text, double atX, double atY, double room, double rotation = 0) =>
             context.Write(text, new(atX, atY), font, rotation: rotation, room: room);
-        Title(LabelsX ? x.Title : "", frame.Center.X, frame.Bottom + (2.35 * font), frame.Width);
-        Title(LabelsY ? y.Title : "", frame.Left - margin + (0.85 * font), frame.Center.Y, frame.Height, rotation: -90);
+        Title(LabelsX ? x.Title : "", frame.Center.X, frame.Bottom + ((2.35 + (SlantsX ? SlantRoom : 0)) * font), 0.92 * frame.Width);
+        Title(LabelsY ? y.Title : "", frame.Left - margin + (0.85 * font), frame.Center.Y, 0.92 * frame.Height, rotation: -90);
         Title(Top?.Title ?? "", frame.Center.X, frame.Top - (2.15 * font), frame.Width);
         RichText caption = Typesetter.Shorten(Caption, font, frame.Width - (2 * font));
         context.Write(caption, new(frame.Left + font, frame.Top + (1.4 * font)), font, HorizontalAlignment.Left);
@@ -103,7 +109,7 @@ internal sealed class Panel(OxyRect frame, Scale x, Scale y, Sheet sheet)
     {
         double font = sheet.FontSize;
         Ticks ticks = scale.ChooseTicks(
-            length, label => isAcross ? Typesetter.Width(label, font) + ((IsInGrid ? 0.6 : 1.6) * font) : (IsInGrid ? 1.45 : 1.6) * font);
+            length, label => isAcross && !SlantsX ? Typesetter.Width(label, font) + ((IsInGrid ? 0.9 : 1.6) * font) : (IsInGrid ? 1.45 : 1.6) * font);
         return IsInGrid ? ticks with { Minor = [] } : ticks;
     }
 
@@ -113,14 +119,14 @@ internal sealed class Panel(OxyRect frame, Scale x, Scale y, Sheet sheet)
         double font = sheet.FontSize, pointsPerUnit = (isAcross ? frame.Width : frame.Height) / scale.Span;
         bool StaysInside((double Position, RichText Label) tick)
         {
-            double half = isAcross ? Typesetter.Width(tick.Label, font) / 2 : 0.4 * font;
+            double half = isAcross && !SlantsX ? Typesetter.Width(tick.Label, font) / 2 : 0.5 * font;
             double below = (tick.Position - scale.Start) * pointsPerUnit, above = (scale.End - tick.Position) * pointsPerUnit;
             return IsInGrid ? Math.Min(below, above) >= half - 1 : isAcross ? above + sheet.RightMargin >= half : Math.Min(below, above) >= half;
         }
 
         Dictionary<double, string> labels =
             ticks.Major.Where(tick => labelled && StaysInside(tick)).ToDictionary(tick => tick.Position, tick => context.Label(tick.Label));
-        _model.Axes.Add(new TickedAxis(side, scale, ticks, labels, font));
+        _model.Axes.Add(new TickedAxis(side, scale, ticks, labels, font) { Angle = SlantsX && isAcross ? -45 : 0 });
     }
 
     /// <summary>A line without the vertices that lie, with both their neighbours, beyond one side of the frame.</summary>

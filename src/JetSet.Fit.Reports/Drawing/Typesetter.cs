@@ -47,7 +47,7 @@ internal static class Typesetter
             TextRun run = text.Runs[i];
             float x = runStart = text.IsStacked(i) ? runStart : end;
             float scale = run.Script == Script.None ? 1 : ScriptSize;
-            float y = Em * run.Script switch { Script.Super => -0.39f, Script.Sub => text.IsStacked(i) ? 0.27f : 0.18f, _ => 0 };
+            float y = Em * run.Script switch { Script.Super => text.IsStacked(i + 1) ? -0.42f : -0.39f, Script.Sub => text.IsStacked(i) ? 0.27f : 0.18f, _ => 0 };
             float overhang = 0;
             foreach (Rune letter in run.Text.EnumerateRunes())
             {

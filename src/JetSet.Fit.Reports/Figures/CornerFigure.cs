@@ -27,13 +27,16 @@ internal sealed class CornerFigure
 
     private bool IsOverlay => _runs.Count > 1;
 
-    private double Top => (IsOverlay ? 0.6 : 3) * _sheet.FontSize;
+    private bool IsNarrow => _side < 80;
+
+    private double Top => (IsOverlay ? 0.6 : 3.3) * _sheet.FontSize;
 
     public static Figure Of(IReadOnlyList<NamedRun> runs, PlotOptions options)
     {
         var corner = new CornerFigure(runs, options);
         int last = corner._axes.Length - 1;
-        return new Figure(corner._sheet.Width, corner.Frame(last, last).Bottom + corner._sheet.BottomMargin, context =>
+        double margin = corner._sheet.BottomMargin + (corner.IsNarrow ? Panel.SlantRoom * corner._sheet.FontSize : 0);
+        return new Figure(corner._sheet.Width, corner.Frame(last, last).Bottom + margin, context =>
         {
             for (int row = 0; row <= last; row++)
             {
@@ -51,9 +54,14 @@ internal sealed class CornerFigure
     private Axis AxisOf(string name)
     {
         Quantiles[] quantiles = [.. _runs.Select(run => new Quantiles(run.Result.Chain![name]))];
-        var coordinate = new Coordinate(name, _runs[0].Result, quantiles.Min(q => q[0.001]), quantiles.Max(q => q[0.999]), withinRange: !IsOverlay);
-        int[][] bins = [.. _runs.Select(run => run.Result.Chain![name].Select(value => PairDensity.Bin(coordinate.Of(value), coordinate.Scale)).ToArray())];
-        return new Axis(name, coordinate, quantiles[0], bins);
+        var coordinate = new Coordinate(name, [.. _runs.Select(run => run.Result)], quantiles.Min(q => q[0.001]), quantiles.Max(q => q[0.999]));
+
+        // Each run is binned over its own range, so that a narrow posterior is resolved beside a wide one.
+        return new Axis(name, coordinate, quantiles[0], [.. _runs.Zip(quantiles, (run, quantile) =>
+        {
+            Scale own = coordinate.Around(quantile[0.001], quantile[0.999], run.Result);
+            return (own, run.Result.Chain![name].Select(value => PairDensity.Bin(coordinate.Of(value), own)).ToArray());
+        })]);
     }
 
     private OxyRect Frame(int row, int column) => new(_sheet.LeftMargin + (column * (_side + Gap)), Top + (row * (_side + Gap)), _side, _side);
@@ -62,12 +70,14 @@ internal sealed class CornerFigure
     {
         const int Bars = PairDensity.Bins / 2;
         (Axis axis, OxyRect frame) = (_axes[index], Frame(index, index));
-        Scale x = axis.Coordinate.Scale;
-        var panel = new Panel(frame, x, new Scale(0, 1.12), _sheet) { IsInGrid = true, LabelsX = index == _axes.Length - 1, LabelsY = false, TicksY = false };
-        double[] edges = [.. Enumerable.Range(0, 2 * Bars).Select(k => x.Start + (x.Span * ((k + 1) / 2) / Bars))];
-        Estimate estimate = Estimate.Of(_runs[0].Result.Summary(axis.Name).Shape, axis.Quantiles, axis.Coordinate.Of);
-        foreach ((int run, int[] bins) in axis.Bins.Index())
+        var panel = new Panel(frame, axis.Coordinate.Scale, new Scale(0, 1.12), _sheet)
         {
+            IsInGrid = true, SlantsX = IsNarrow, LabelsX = index == _axes.Length - 1, LabelsY = false, TicksY = false,
+        };
+        Estimate estimate = Estimate.Of(_runs[0].Result.Summary(axis.Name).Shape, axis.Quantiles, axis.Coordinate.Of);
+        foreach ((int run, (Scale x, int[] bins)) in axis.Binned.Index())
+        {
+            double[] edges = [.. Enumerable.Range(0, 2 * Bars).Select(k => x.Start + (x.Span * ((k + 1) / 2) / Bars))];
             double[] counts = new double[Bars];
             foreach (int bin in bins.Where(bin => bin is >= 0 and < PairDensity.Bins))
             {
@@ -89,26 +99,29 @@ internal sealed class CornerFigure
                 panel.Vertical(axis.Coordinate.BestFit, BestFitPen);
             }
 
-            panel.Line(edges, heights, Palette.Model(run) with { Width = 1 });
+            panel.Line([x.Start, .. edges, x.End], [0, .. heights, 0], Palette.Model(run) with { Width = 1 });
         }
 
         panel.Draw(context);
         if (!IsOverlay)
         {
-            context.Write(axis.Coordinate.Symbol, new(frame.Center.X, frame.Top - (2.25 * _sheet.FontSize)), _sheet.FontSize, room: _side);
-            context.Write(estimate.Quote(), new(frame.Center.X, frame.Top - (0.95 * _sheet.FontSize)), _sheet.FontSize, room: _side);
+            context.Write(axis.Coordinate.Symbol, new(frame.Center.X, frame.Top - (2.55 * _sheet.FontSize)), _sheet.FontSize, room: 0.94 * _side);
+            context.Write(estimate.Quote(), new(frame.Center.X, frame.Top - (0.95 * _sheet.FontSize)), _sheet.FontSize, room: 0.94 * _side);
         }
     }
 
     private void DrawPair(SkiaRenderContext context, int row, int column)
     {
         (Axis across, Axis up) = (_axes[column], _axes[row]);
-        (Scale x, Scale y) = (across.Coordinate.Scale, up.Coordinate.Scale);
-        var panel = new Panel(Frame(row, column), x, y, _sheet) { IsInGrid = true, LabelsX = row == _axes.Length - 1, LabelsY = column == 0 };
+        var panel = new Panel(Frame(row, column), across.Coordinate.Scale, up.Coordinate.Scale, _sheet)
+        {
+            IsInGrid = true, SlantsX = IsNarrow, LabelsX = row == _axes.Length - 1, LabelsY = column == 0,
+        };
         foreach ((int run, NamedRun named) in _runs.Index())
         {
             double ess = named.Result.Summary(across.Name).EssBulk;
-            var density = new PairDensity(across.Bins[run], up.Bins[run], double.IsFinite(ess) ? ess : 0);
+            ((Scale x, int[] first), (Scale y, int[] second)) = (across.Binned[run], up.Binned[run]);
+            var density = new PairDensity(first, second, double.IsFinite(ess) ? ess : 0);
             OxyColor colour = Palette.Colour(run);
             panel.Region(density.Region(0.95, x, y), IsOverlay ? colour.Translucent(0.18) : colour.Tint(0.22), new Pen(colour, 0.5));
             panel.Region(density.Region(0.68, x, y), IsOverlay ? colour.Translucent(0.35) : colour.Tint(0.62), new Pen(colour, 0.8));
@@ -127,14 +140,14 @@ internal sealed class CornerFigure
         }
 
         double font = _axes.Length <= 3 ? 8 : 10 * Math.Max(1, _sheet.Width / Sheet.PageWidth);
-        double left = Frame(0, _axes.Length <= 3 ? _axes.Length - 1 : (2 * _axes.Length) / 3).Left + 4, width = _sheet.Width - left - 2;
+        double left = Frame(0, _axes.Length <= 3 ? 1 : (3 * _axes.Length) / 5).Left + 6, width = _sheet.Width - left - 2;
         LegendEntry[] entries = IsOverlay
             ? [.. _runs.Select((run, index) => new LegendEntry(run.Name, Palette.Model(index), Palette.Colour(index).Tint(0.4)))]
             : [new("68%", Fill: Palette.Colour(0).Tint(0.62)), new("95%", Fill: Palette.Colour(0).Tint(0.22)), new("Best fit", BestFitPen, Marker: BestFitMarker)];
-        context.Write(Typesetter.Shorten(title, font, width), new(left, Top), font, HorizontalAlignment.Left);
-        Legend.Column(_sheet with { FontSize = 1.1 * font }, width, entries).Draw(context, left, Top + (title.Length > 0 ? 0.8 * font : 0));
+        context.Write(Typesetter.Shorten(title, font, width), new(left, 1.5 * font), font, HorizontalAlignment.Left);
+        Legend.Column(_sheet with { FontSize = 1.1 * font }, width, entries).Draw(context, left, (title.Length > 0 ? 2.3 : 0.5) * font);
     }
 
     /// <summary>One parameter, with the first run's quantiles and each run's binned draws.</summary>
-    private sealed record Axis(string Name, Coordinate Coordinate, Quantiles Quantiles, int[][] Bins);
+    private sealed record Axis(string Name, Coordinate Coordinate, Quantiles Quantiles, (Scale Scale, int[] Bins)[] Binned);
 }

@@ -17,7 +17,7 @@ internal static class ProfileFigure
         var pen = new Pen(Colour, 1.4);
         Panel[] panels = [.. profiles.Select((profile, index) =>
         {
-            var x = new Coordinate(profile.Name, result, profile.Values.Min(), profile.Values.Max());
+            var x = new Coordinate(profile.Name, [result], profile.Values.Min(), profile.Values.Max());
             var panel = new Panel(grid[index], x.Scale, rise, sheet) { IsInGrid = true, LabelsY = grid.LabelsY(index) };
             panel.Band([x.Of(profile.Lower), x.Of(profile.Upper)], [rise.Start, rise.Start], [rise.End, rise.End], Colour.Tint(0.16));
             panel.Horizontal(1, new Pen(Palette.Grey, 0.7, Palette.Dots));
@@ -37,8 +37,8 @@ internal static class ProfileFigure
         var best = new Marker(4, Palette.Colour(1));
         Panel[] panels = [.. pairs.Select((pair, index) =>
         {
-            var x = new Coordinate(pair.Key.X, result, pair.Min(contour => contour.X.Min()), pair.Max(contour => contour.X.Max()));
-            var y = new Coordinate(pair.Key.Y, result, pair.Min(contour => contour.Y.Min()), pair.Max(contour => contour.Y.Max()));
+            var x = new Coordinate(pair.Key.X, [result], pair.Min(contour => contour.X.Min()), pair.Max(contour => contour.X.Max()));
+            var y = new Coordinate(pair.Key.Y, [result], pair.Min(contour => contour.Y.Min()), pair.Max(contour => contour.Y.Max()));
             var panel = new Panel(grid[index], x.Scale, y.Scale, sheet) { IsInGrid = true };
             foreach (ProfileContour contour in pair.OrderByDescending(contour => contour.Level))
             {

@@ -12,7 +12,7 @@ internal sealed class SedFigure
     private const double HertzPerEv = Constants.ElectronVolt / Constants.Planck;
 
     /// <summary>The ends that the residuals' scale may have, in σ. Each leaves room for a label on either side of 0.</summary>
-    private static readonly double[] ResidualReaches = [3.5, 5, 7, 9, 14];
+    private static readonly double[] ResidualReaches = [3.5, 5, 7, 9, 13];
 
     private readonly List<LegendEntry> _totals = [], _components = [], _sets = [];
     private readonly Panel _sed;

@@ -35,7 +35,7 @@ internal static class TraceFigure
         IEnumerable<Panel> parameters = names.Select((name, index) =>
         {
             double[] shown = Shown(chain[name]);
-            var coordinate = new Coordinate(name, result, shown.Min(), shown.Max());
+            var coordinate = new Coordinate(name, [result], shown.Min(), shown.Max());
             return Trace(index, chain[name], coordinate.Of, coordinate.Scale);
         });
         Scale chi2 = Scale.Around(Shown(chain.Chi2).Min(), Shown(chain.Chi2).Max(), spare: 0.06) with { Title = Symbols.ChiSquared };

@@ -74,8 +74,15 @@ internal sealed record Estimate(string Name, string Unit, EstimateRole Role, dou
         _ => Rounding.Measurement(Value, Value - Lower, Upper - Value),
     };
 
+    /// <summary>The best fit, to three digits or as finely as the interval is given.</summary>
+    public RichText QuoteBestFit() => Rounding.Number(BestFit, Math.Max(3, DigitsToResolve(BestFit, Math.Min(Value - Lower, Upper - Value))));
+
     /// <summary>Enough to tell the limit from the median, where the posterior is pressed tightly against its bound.</summary>
-    private int LimitDigits => (int)Math.Clamp(Math.Ceiling(Math.Log10(Math.Abs(Limit / (Limit - Value)))) + 2, 2, 8);
+    private int LimitDigits => DigitsToResolve(Limit, Math.Abs(Limit - Value));
+
+    /// <summary>The significant digits of a value that reach the second digit of a difference.</summary>
+    private static int DigitsToResolve(double value, double difference) =>
+        difference > 0 ? (int)Math.Clamp(Math.Floor(Math.Log10(Math.Abs(value))) - Math.Floor(Math.Log10(difference)) + 2, 2, 10) : 3;
 
     private static Estimate Free(FitResult result, FittedParameter row, double level)
     {

@@ -29,10 +29,10 @@ internal sealed class PosteriorLayout(IReadOnlyList<NamedRun> runs, PosteriorCol
                 Symbols.Of(name) + (IsShared(name) ? _footnotes.Mark("Shared by the epochs.") : ""),
                 Symbols.Unit(Estimates(name).First().Unit),
                 columns.Select(column => Cell(column, name, group.Key)),
-                group.Key == EstimateRole.Fixed ? "" : Rounding.Number(Estimates(name).First().BestFit),
+                group.Key == EstimateRole.Fixed ? "" : Estimates(name).First().QuoteBestFit(),
                 PriorsOf(name).FirstOrDefault() ?? (group.Key == EstimateRole.Fixed ? "fixed" : "")))]))];
         sections.Add(new("", [.. FitRows().Select(row => Row(row.Name, "", columns.Select(column => row.Value(column.Result)), "", ""))]));
-        return new PaperTable(Caption(), [header], sections, [.. Notes(showsPriors), .. _footnotes.All]) { WordColumns = 2 };
+        return new PaperTable(Caption(), [header], sections, [.. Notes(showsPriors ? names : []), .. _footnotes.All]) { WordColumns = 2 };
     }
 
     private static IEnumerable<RichText> DerivedPriors(FitResult result) => result.Problem.Priors.Select(Priors.Of);
@@ -72,7 +72,7 @@ internal sealed class PosteriorLayout(IReadOnlyList<NamedRun> runs, PosteriorCol
         (runs is [{ Name.Length: > 0 } run] ? $"Parameters of the jet model of {run.Name}" : "Parameters of the jet model")
         + (runs is [{ Result.Converged: false }] ? " (not converged)." : ".");
 
-    private IEnumerable<RichText> Notes(bool showsPriors)
+    private IEnumerable<RichText> Notes(string[] withPriors)
     {
         RichText For(IEnumerable<NamedRun> some) => some.Count() == runs.Count ? "" : $"{string.Join(", ", some.Select(run => run.Name))}: ";
         if (runs.Where(run => !run.Result.Converged).ToArray() is [_, ..] unconverged)
@@ -88,9 +88,9 @@ internal sealed class PosteriorLayout(IReadOnlyList<NamedRun> runs, PosteriorCol
             yield return For(alike) + RichText.Markup(alike.Key);
         }
 
-        if (showsPriors)
+        if (Priors.Key(withPriors.SelectMany(PriorsOf)) is { } key)
         {
-            yield return Priors.Key;
+            yield return key;
         }
 
         foreach (IGrouping<string, NamedRun> alike in runs.Where(run => run.Result.Problem.Priors.Count > 0).GroupBy(run => string.Concat(DerivedPriors(run.Result))))

@@ -6,8 +6,17 @@ namespace JetSet.Fit.Reports;
 /// <summary>How a table writes a prior.</summary>
 internal static class Priors
 {
-    public const string Key =
-        "Priors: U is uniform and LU log-uniform between two bounds; N(mean, deviation) is normal, and LN(median, deviation in dex) log-normal.";
+    private static readonly (string Sign, string Meaning)[] Signs =
+    [
+        ("U(", "U(min, max) is uniform"), ("LU(", "LU(min, max) is log-uniform"), ("N(", "N(mean, deviation) is normal"),
+        ("LN(", "LN(median, deviation in dex) is log-normal"),
+    ];
+
+    /// <summary>The sentence that explains the signs of these priors, or null if there are none.</summary>
+    public static string? Key(IEnumerable<RichText> priors) =>
+        Signs.Where(sign => priors.Any(prior => prior.Runs[0].Text == sign.Sign)).Select(sign => sign.Meaning).ToArray() is [_, ..] used
+            ? $"Priors: {string.Join("; ", used)}."
+            : null;
 
     /// <summary>The prior of a free parameter, with its numbers written by <paramref name="number"/>.</summary>
     public static RichText Of(Parameter parameter, Func<double, RichText> number) =>

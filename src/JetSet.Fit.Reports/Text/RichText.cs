@@ -48,6 +48,13 @@ internal sealed class RichText(IEnumerable<TextRun> runs)
 
     public static RichText Subscript(string label) => new([new TextRun(OneLine(label), IsMath: true, Script.Sub)]);
 
+    /// <summary>This symbol with a raised label, which stands over its subscript if it has one.</summary>
+    public RichText WithSuperscript(string label)
+    {
+        int subscripts = Runs[^1].Script == Script.Sub ? 1 : 0;
+        return new([.. Runs.SkipLast(subscripts), new(OneLine(label), IsMath: true, Script.Super), .. Runs.TakeLast(subscripts)]);
+    }
+
     public static RichText Join(RichText separator, IEnumerable<RichText> parts) =>
         new(parts.Where(part => !part.IsEmpty).SelectMany((part, i) => i == 0 ? part.Runs : separator.Runs.Concat(part.Runs)));
 

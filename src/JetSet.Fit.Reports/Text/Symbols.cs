@@ -62,13 +62,13 @@ internal static partial class Symbols
     public static RichText ChiSquared { get; } = RichText.Markup("$χ^{2}$");
 
     /// <summary>The symbol of a parameter or a derived quantity, followed by its epoch and zone: B (flare, blob).</summary>
-    public static RichText Of(string name) =>
-        name.StartsWith(NuisanceTerms.CalibrationPrefix, StringComparison.Ordinal)
-            ? RichText.Markup("$k$") + $" ({name[NuisanceTerms.CalibrationPrefix.Length..]})"
-            : Qualified(name, Symbol);
+    public static RichText Of(string name) => Qualified(name, Symbol, InBrackets);
+
+    /// <summary>The same for a short axis, with the epoch and zone raised.</summary>
+    public static RichText Compact(string name) => Qualified(name, Symbol, (symbol, owners) => symbol.WithSuperscript(owners));
 
     public static RichText Component(string name) =>
-        Qualified(name, key => Components.GetValueOrDefault(key) ?? char.ToUpperInvariant(key[0]) + key[1..].Replace('_', ' '));
+        Qualified(name, key => Components.GetValueOrDefault(key) ?? char.ToUpperInvariant(key[0]) + key[1..].Replace('_', ' '), InBrackets);
 
     /// <summary>A unit with raised powers: erg cm-2 s-1 becomes erg cm⁻² s⁻¹.</summary>
     public static RichText Unit(string unit) =>
@@ -80,11 +80,15 @@ internal static partial class Symbols
     /// <summary>An axis's title: the symbol, and its unit in brackets if it has one.</summary>
     public static RichText WithUnit(RichText symbol, RichText unit) => unit.IsEmpty ? symbol : symbol + " (" + unit + ")";
 
-    private static RichText Qualified(string name, Func<string, RichText> symbol)
+    private static RichText InBrackets(RichText symbol, string owners) => symbol + $" ({owners})";
+
+    private static RichText Qualified(string name, Func<string, RichText> symbol, Func<RichText, string, RichText> qualify) => name.Split('.') switch
     {
-        string[] parts = name.Split('.');
-        return parts.Length == 1 || parts[^1].Length == 0 ? symbol(name) : symbol(parts[^1]) + $" ({string.Join(", ", parts[..^1])})";
-    }
+        _ when name.StartsWith(NuisanceTerms.CalibrationPrefix, StringComparison.Ordinal) =>
+            qualify(RichText.Markup("$k$"), name[NuisanceTerms.CalibrationPrefix.Length..]),
+        [_, .., [_, ..] local] parts => qualify(symbol(local), string.Join(", ", parts[..^1])),
+        _ => symbol(name),
+    };
 
     /// <summary>A name that is a letter and a label, such as gamma_cut or p_1, is set as one. Any other stays as it was typed.</summary>
     private static RichText Symbol(string name)
