@@ -13,8 +13,8 @@ internal static class ConfigKeys
         Duration.Where(seconds => seconds <= 1e9, "must be at most 1e9 s.").As(TimeSpan.FromSeconds, span => span.TotalSeconds);
 
     private static readonly Codec<long> Seed = (Text with { Expected = "a whole number", Schema = () => new() { ["type"] = "integer" } })
-        .Where(text => long.TryParse(text, CultureInfo.InvariantCulture, out _), "must be a whole number of at most 18 digits.")
-        .As(text => long.Parse(text, CultureInfo.InvariantCulture), _ => "") with
+        .Where(text => long.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _), "must be a whole number of at most 18 digits.")
+        .As(text => long.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture), _ => "") with
     { Write = seed => new ScalarNode(seed.ToString(CultureInfo.InvariantCulture)) };
 
     private static readonly Codec<LeastSquaresOptions> LeastSquares = new Section<LeastSquaresOptions>(new())

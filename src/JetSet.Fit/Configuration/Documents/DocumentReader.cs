@@ -39,7 +39,7 @@ internal sealed class DocumentReader
         catch (Exception fault) when (fault is YamlException or InvalidOperationException or ArgumentException)
         {
             // The scanner reports some unclosed brackets and bad escapes by the last two.
-            Place place = fault is YamlException yaml ? reader.At(yaml.Message.Contains(" tab") ? yaml.End : yaml.Start) : reader.current;
+            Place place = fault is YamlException yaml ? reader.At(LineOf(yaml, text)) : reader.current;
             string reason = fault is YamlException ? $" ({fault.Message.TrimEnd('.')})" : "";
             throw new InputException(
                 $"{place}: this is not valid YAML{reason}. Indent with spaces, put a space after each colon, close each bracket, " +
@@ -58,7 +58,7 @@ internal sealed class DocumentReader
             {
                 root = root is ScalarNode { IsNull: true }
                     ? next
-                    : throw new InputException($"{At(start.Start)}: a second document begins here. Remove the --- line.");
+                    : throw new InputException($"{At(start.Start.Line)}: a second document begins here. Remove the --- line.");
             }
 
             parser.Consume<DocumentEnd>();
@@ -75,7 +75,7 @@ internal sealed class DocumentReader
         }
 
         NodeEvent start = parser.Consume<NodeEvent>();
-        Place place = current = At(start.Start);
+        Place place = current = At(start.Start.Line);
         if (depth > MaxDepth)
         {
             throw new InputException($"{place}: values are nested more than {MaxDepth} deep, which is the limit.");
@@ -100,14 +100,14 @@ internal sealed class DocumentReader
     {
         if (!anchors.TryGetValue(alias.Value, out (Node Node, int Values) target))
         {
-            throw new InputException($"{At(alias.Start)}: *{alias.Value} refers to no earlier anchor. If it is text, put it in quotes.");
+            throw new InputException($"{At(alias.Start.Line)}: *{alias.Value} refers to no earlier anchor. If it is text, put it in quotes.");
         }
 
         values += target.Values;
         aliasedValues += target.Values;
         return ++aliases <= MaxAliases && aliasedValues <= MaxAliasedValues
             ? target.Node
-            : throw new InputException($"{At(alias.Start)}: the limit is {MaxAliases} aliases, which together stand for {MaxAliasedValues} values.");
+            : throw new InputException($"{At(alias.Start.Line)}: the limit is {MaxAliases} aliases, which together stand for {MaxAliasedValues} values.");
     }
 
     private List<Node> ReadItems(int depth)
@@ -151,5 +151,11 @@ internal sealed class DocumentReader
         return entries;
     }
 
-    private Place At(Mark mark) => !numberLines || mark.Line == current.Line ? current : origin with { Line = (int)mark.Line };
+    /// <summary>The library blames a tab on the line where its map began.</summary>
+    private static long LineOf(YamlException fault, string text) =>
+        fault.Message.Contains(" tab") && Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ') is ['\t', ..]) is >= 0 and var index
+            ? index + 1
+            : fault.Start.Line;
+
+    private Place At(long line) => !numberLines || line == current.Line ? current : origin with { Line = (int)line };
 }
