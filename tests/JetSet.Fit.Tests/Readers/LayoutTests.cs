@@ -36,6 +36,7 @@ public class LayoutTests
         1.0000E18     2.0000E16    1.0000E-11   1.0000E-12    50000.5    50001.5
         # Array (id = 1)
         #   frequency \gn (Hz)    Bin   Nufnu (erg cm^-2 s^-1)  Nufnu (erg cm^-2 s^-1)_error    TStart    TStop
+        #1.0000E25     0.0000E00    1.0000E-11   1.0000E-12    0.0    0.0
         1.0000E26 0.0 3.0000E-12   0.0000E00    0.0    0.0 ; UPPER LIMIT
         """;
 

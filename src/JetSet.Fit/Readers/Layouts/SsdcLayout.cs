@@ -20,8 +20,8 @@ internal static partial class SsdcLayout
         string dataSet = "";
         foreach (var row in table.Rows)
         {
-            // Empty data sets leave their names too, so the last is the one that counts.
-            if (row.Comments.LastOrDefault(line => !Header().IsMatch(line) && line != "" && !line.Split(' ').Take(3).All(Cells.IsNumber)) is { } title)
+            // Empty data sets leave their names too, so the last is the one that counts. A row that was commented out is no name.
+            if (row.Comments.LastOrDefault(line => !Header().IsMatch(line) && line != "" && !LineSplitter.Spaces.Split(line).Take(3).All(Cells.IsNumber)) is { } title)
             {
                 dataSet = Id().Replace(title, "").Trim();
             }
