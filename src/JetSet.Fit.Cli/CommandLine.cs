@@ -33,6 +33,11 @@ internal static class CommandLine
     {
         try
         {
+            if (arguments.Contains(""))
+            {
+                throw new InputException("An argument is empty. If it comes from a shell variable, check that the variable is set.");
+            }
+
             // A file may be named @x, so nothing is read as a response file.
             ParseResult parse = Create(terminal).Parse(arguments.Count > 0 ? arguments : ["--help"], new() { ResponseFileTokenReplacer = null });
             return parse.Action is ParseErrorAction || MistypedOption(parse) is not null

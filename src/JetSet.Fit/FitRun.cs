@@ -71,6 +71,15 @@ public static class FitRun
         {
             FitResult result = config.Locating(() => Fitter.Fit(
                 prepared.Problem, config.Options with { Threads = options.Threads }, writer.Log.Logger, new UnderWay(writer, options.Progress), writer, cancellation));
+
+            // The caller has these in the result, so they are for run.log alone.
+            ILogger log = writer.Log.Logger;
+            log.Debug("chi2 {Chi2:F2} for {Dof} degrees of freedom; converged: {Converged}", result.Statistics.Chi2, result.Statistics.Dof, result.Converged);
+            foreach (FitWarning warning in result.Warnings)
+            {
+                log.Debug("warning: {Warning}", warning.ToString());
+            }
+
             return result with { Evaluations = result.Evaluations + prepared.Evaluations, Warnings = [.. result.Warnings, .. prepared.Warnings] };
         }
         catch (OperationCanceledException) when (writer.HasCheckpoint)

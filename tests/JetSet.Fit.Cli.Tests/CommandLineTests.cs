@@ -35,6 +35,7 @@ internal sealed class CommandLineTests
     [TestCase("eval EXAMPLE --out sed.txt", "Use .csv, .ecsv or .parquet")]
     [TestCase("show EXAMPLE --out model.yaml", ".json")]
     [TestCase("compare a b --colour", "--colour is not an option of jetfit compare")]
+    [TestCase("fit EXAMPLE --out ", "An argument is empty")]
     [TestCase("compare nowhere elsewhere", "nowhere is not a folder")]
     public void Bad_input_gets_one_message_and_exit_code_2(string line, string expected)
     {

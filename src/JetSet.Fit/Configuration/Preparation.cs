@@ -28,6 +28,10 @@ internal sealed class Preparation
         (this.config, this.log) = (config, log);
         builder = new JetBuilder(model ?? config.Settings.Model, config.Root.Descend("model"), [.. config.Settings.Epochs?.Keys ?? []], Warn);
         declared = config.Locating(builder.Build);
+        if (declared.Options.Ebl?.Table?.Misprints is { } misprints)
+        {
+            Warn(misprints);
+        }
     }
 
     public IReadOnlyDictionary<string, SedReading> Readings => field ??= config.Settings.DataByEpoch is { Count: > 0 } epochs

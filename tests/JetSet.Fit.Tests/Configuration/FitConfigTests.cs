@@ -166,6 +166,13 @@ internal sealed class FitConfigTests
     }
 
     [Test]
+    public void A_value_may_carry_its_unit()
+    {
+        Jet jet = FitConfig.Parse("model: {electrons: pl, components: [disk], parameters: {B: 30 mG, M_BH: 2e8 M_sun, L_Disk: 1e39 W}}").ToJet();
+        Assert.That(new[] { jet["B"].Value, jet["M_BH"].Value, jet["L_Disk"].Value }, Is.EqualTo(new[] { 0.03, 2e8, 1e46 }).Within(1e-10).Percent);
+    }
+
+    [Test]
     public void A_missing_redshift_is_asked_for()
     {
         using var scratch = new ScratchFolder();

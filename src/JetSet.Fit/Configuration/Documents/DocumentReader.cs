@@ -7,6 +7,7 @@ namespace JetSet.Fit;
 internal sealed class DocumentReader
 {
     public const int MaxDepth = 20;
+    public const int MaxValues = 1_000_000;
     public const int MaxAliases = 1000;
 
     /// <summary>How many values all the aliases of a document may stand for.</summary>
@@ -82,6 +83,11 @@ internal sealed class DocumentReader
         }
 
         int before = values++;
+        if (values > MaxValues)
+        {
+            throw new InputException($"{place}: there are more than {MaxValues} values, which is the limit.");
+        }
+
         Node node = start switch
         {
             Scalar scalar => new ScalarNode(scalar.Value, scalar.Style == ScalarStyle.Plain ? ScalarKind.Plain : ScalarKind.Text) { Place = place },

@@ -87,5 +87,7 @@ internal sealed record ParameterEntry(string Name, string Zone, ParameterSpec Sp
             ? range.Max <= Math.Max(15, Math.Log10(usual.Value) + 10)
             : (usual with { Log = false }).IsScale && range.Max <= 8 && (range.Min < 0 || (range.Max > 1 && range.Max <= 6 * range.Min)));
 
-    private double Amount(string text, string unit, string key) => (Spec.IsBare ? Cursor : Cursor.Descend(key)).Blame(() => Quantity.In(text, unit));
+    /// <summary>The parameter's own unit may be written too, whether or not it is one that can be converted.</summary>
+    private double Amount(string text, string unit, string key) =>
+        (Spec.IsBare ? Cursor : Cursor.Descend(key)).Blame(() => Quantity.In(text.Split(' ', 2) is [var number, var own] && own == unit ? number : text, unit));
 }
