@@ -11,7 +11,7 @@ internal readonly record struct BarPoint(double X, double Y, double Low, double 
 internal sealed class Panel(OxyRect frame, Scale x, Scale y, Sheet sheet)
 {
     /// <summary>The further room that slanted labels take under a panel, in ems.</summary>
-    public const double SlantRoom = 1.4;
+    public const double SlantRoom = 1.1;
 
     private readonly PlotModel _model = new() { Padding = default, TitlePadding = 0, PlotAreaBorderThickness = new OxyThickness(0.06 * sheet.FontSize) };
 

@@ -20,7 +20,7 @@ public class PosteriorTableTests
     [TestCase(PosteriorShape.Unconstrained, "unconstrained")]
     public void A_posterior_against_its_range_is_not_given_as_a_measurement(PosteriorShape shape, string printed) =>
         Assert.That(
-            new PosteriorTable(Fits.WithEvenSlope(shape), new() { Quantities = ["s"], Level = 0.68 }).Format(TableFormat.Text),
+            new PosteriorTable(Fits.WithEvenSlope(shape), new() { Quantities = ["s"] }).Format(TableFormat.Text),
             Does.Contain(printed).And.Not.Contain("±"));
 
     [Test]

@@ -1,0 +1,33 @@
+#!/usr/bin/env bash
+# Inside with-slurm.sh: submits catalog.csv of the current folder, cancels one task in mid-fit, and submits again.
+# BatchCommandTests judges what it prints and what it leaves in the folder $1.
+set -euo pipefail
+out=$1
+
+batch() { jetfit batch catalog.csv --config template.yaml --out "$out" "$@"; }
+
+wait_until() {
+  for _ in $(seq 30000); do
+    if "$@"; then return; fi
+    sleep 0.02
+  done
+  echo "Timed out: $*" >&2
+  exit 1
+}
+
+queue_is_empty() { sleep 1; [[ -z $(squeue --noheader) ]]; }
+first_fit_has_begun() { [[ -e $out/Simulated_1/manifest.json ]]; }
+
+# A cluster's first job has the number 1. The watcher starts first, since a fit is over in seconds.
+(wait_until first_fit_has_begun && scancel 1_0) &
+batch --slurm --partition main --time 10 --throttle 2
+batch --slurm 2>&1 || true
+wait
+wait_until queue_is_empty
+batch --status
+cat "$out/_batch/slurm/task-1_0.log"
+if [[ -e $out/Simulated_1/checkpoint.bin && ! -e $out/Simulated_1/run.json ]]; then echo "checkpoint saved"; fi
+
+batch --slurm --partition main --time 10
+wait_until queue_is_empty
+batch --status
