@@ -39,14 +39,14 @@ public sealed class HostTemplate
     }
 
     /// <summary>
-    /// νFν of an old stellar population, 1 at its peak: a blackbody at 3900 K for the red giants, a faint one at 6500 K for the
-    /// turn-off stars, and the 4000 Å break, which halves the light below that wavelength.
+    /// νFν of an old stellar population, 1 at its peak: blackbodies for the cool giants, the warmer ones and the turn-off stars,
+    /// and the 4000 Å break, which halves the light below that wavelength.
     /// </summary>
     internal static double Elliptical(double restHz)
     {
-        const double breakHz = Constants.SpeedOfLight / 4000e-8;
-        double stars = PlainComponent.Planck(restHz, 3900) + 0.1 * PlainComponent.Planck(restHz, 6500);
-        return stars / 1.0628 * (1 - 0.5 / (1 + Math.Pow(breakHz / restHz, 30)));
+        const double breakHz = Constants.SpeedOfLight / 4000e-8, peak = 1.46615;
+        double stars = 0.6 * PlainComponent.Planck(restHz, 2700) + PlainComponent.Planck(restHz, 4400) + 0.05 * PlainComponent.Planck(restHz, 7000);
+        return stars / peak * (1 - 0.5 / (1 + Math.Pow(breakHz / restHz, 30)));
     }
 
     /// <summary>νFν at a rest-frame frequency in Hz, 1 at the highest row.</summary>

@@ -19,10 +19,10 @@ internal sealed unsafe class SpectrumInterpolator<TLanes>
     private const double FineStep = 0.11, CoarseStep = 0.44;
 
     /// <summary>The error of a cubic is 2% of the fourth difference on a smooth curve, and up to 9% at a kink.</summary>
-    private const float LargestDifference = 0.025f;
+    private const float LargestDifference = 0.012f;
 
-    /// <summary>Below e^−12 of the peak, an error in a tail does not matter.</summary>
-    private const float Negligible = 12;
+    /// <summary>Below e^−18 of the peak, an error in a tail does not matter.</summary>
+    private const float Negligible = 18;
 
     /// <summary>A spectrum this low is at the floor of single precision, and stands for 0.</summary>
     private const float LnFloor = -100;
@@ -95,7 +95,11 @@ internal sealed unsafe class SpectrumInterpolator<TLanes>
         for (int first = 2; first < nodes - 3; first += TLanes.Count)
         {
             float* p = log + first;
-            TLanes rough = TLanes.IfLess(relevant, TLanes.Max(TLanes.Load(p), TLanes.Load(p + 1)), TLanes.Max(FourthDifference(p), FourthDifference(p + 1)), 0f);
+            TLanes difference = TLanes.Max(FourthDifference(p), FourthDifference(p + 1));
+
+            // Beside the cliff where a spectrum ends, the cubic overshoots its nodes.
+            TLanes highest = TLanes.Fma(difference, 0.1f, TLanes.Max(TLanes.Load(p), TLanes.Load(p + 1)));
+            TLanes rough = TLanes.IfLess(relevant, highest, difference, 0f);
             rough.Store(roughness);
             for (int cell = first, last = rough.Largest() > LargestDifference ? Math.Min(first + TLanes.Count, nodes - 3) : 0; cell < last; cell++)
             {

@@ -102,12 +102,13 @@ internal sealed class DirectField(Jet jet, string component)
     /// <summary>τ along the axis from R_H outward, at an energy in the galaxy's frame.</summary>
     public double[] OpticalDepth(double[] energies)
     {
+        double width = IsLine ? 0.0005 : 0.01;
         double start = this["R_H"];
         double[] stops = IsLine ? [start, .. new[] { this["R_BLR_in"], this["R_BLR_out"] }.Where(r => r > start).Distinct(), 1e23] : [start, 1e23];
-        var targets = stops.Zip(stops.Skip(1)).SelectMany(leg => Quadrature.Crowded(Math.Log(leg.First), Math.Log(leg.Second), 40))
+        var targets = stops.Zip(stops.Skip(1)).SelectMany(leg => Quadrature.Crowded(Math.Log(leg.First), Math.Log(leg.Second), IsLine ? 24 : 40))
             .SelectMany(n => Rings(Math.Exp(n.X)).Select(ring => (Versine: 2 * Math.Pow(Math.Sin(ring.Alpha / 2), 2), ring.U, ring.Energy, Dl: Math.Exp(n.X) * n.W)))
-            .GroupBy(t => (int)Math.Floor(Math.Log(t.Energy * t.Versine + 1e-40) / 0.004), t => t.Dl * t.U * t.Versine / (t.Energy * ElectronRestEnergy))
-            .Select(bin => (S: Math.Exp((bin.Key + 0.5) * 0.004), Column: bin.Sum())).ToArray();
+            .GroupBy(t => (int)Math.Floor(Math.Log(t.Energy * t.Versine + 1e-40) / width), t => t.Dl * t.U * t.Versine / (t.Energy * ElectronRestEnergy))
+            .Select(bin => (S: Math.Exp((bin.Key + 0.5) * width), Column: bin.Sum())).ToArray();
         (double X, double Share)[] spectrum = IsLine ? [(1, 1)] : [.. Planck.Chunk(4).Select(c => (c.Average(b => b.X), c.Sum(b => b.Share)))];
         return Array.ConvertAll(energies, e => targets.Sum(t => t.Column * spectrum.Sum(bin => bin.Share / bin.X * CrossSection(e * t.S * bin.X))));
     }
