@@ -29,14 +29,7 @@ internal sealed class SedArguments
         : Numbers.TryParse(text, out double z) && z is > 0 and < 20 ? z
         : throw new InputException($"--z {text} is not a redshift. Give a number above 0 and below 20, such as 0.031.");
 
-    public DataOptions Options(ParseResult parse) => SedSource.Options(Paths(parse), parse.GetValue(_set) ?? []);
+    public DataOptions Options(ParseResult parse) => SedSource.Options(parse.GetRequiredValue(_paths), parse.GetValue(_set) ?? []);
 
-    public IReadOnlyDictionary<string, SedReading> Load(ParseResult parse) => SedSource.Load(Paths(parse), parse.GetValue(_set) ?? [], Redshift(parse));
-
-    // Any number of files is taken, so a mistyped option would pass for one.
-    private string[] Paths(ParseResult parse) =>
-        parse.GetRequiredValue(_paths) is var paths && paths.FirstOrDefault(path => path.StartsWith("--", StringComparison.Ordinal)) is { } option
-            ? throw new InputException($"{option} is not an option of jetfit {parse.CommandResult.Command.Name}."
-                + Spelling.Hint(option, parse.CommandResult.Command.Options.Select(known => known.Name)))
-            : paths;
+    public IReadOnlyDictionary<string, SedReading> Load(ParseResult parse) => SedSource.Load(parse.GetRequiredValue(_paths), parse.GetValue(_set) ?? [], Redshift(parse));
 }

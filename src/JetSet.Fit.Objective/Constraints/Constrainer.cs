@@ -8,11 +8,7 @@ namespace JetSet.Fit.Objective;
 /// <param name="Notes">Which observation set each value.</param>
 /// <param name="Warnings">What could not be set, and what the model seems to lack.</param>
 /// <param name="Evaluations">How many times the model was computed.</param>
-public sealed record ConstrainedJet(Jet Jet, IReadOnlyList<string> Notes, IReadOnlyList<string> Warnings, int Evaluations)
-{
-    /// <summary>How badly the start fits, on a scale that compares models of one SED as χ² does.</summary>
-    internal double Loss { get; init; }
-}
+public sealed record ConstrainedJet(Jet Jet, IReadOnlyList<string> Notes, IReadOnlyList<string> Warnings, int Evaluations);
 
 /// <summary>Sets a jet's start values and fit ranges from the shape of an SED.</summary>
 public static class Constrainer
@@ -50,7 +46,7 @@ public static class Constrainer
             .. finished.Zip(model.Starts, Note),
             .. double.IsNaN(refinement.RmsDex) ? (string[])[] : [$"Refined with the model itself, this start is within {refinement.RmsDex:F2} dex rms of the points."],
         ];
-        return new ConstrainedJet(jet.With(finished), notes, [.. model.Warnings.Distinct(), .. MissingComponents(jet, shape)], refinement.Evaluations) { Loss = refinement.Loss };
+        return new ConstrainedJet(jet.With(finished), notes, [.. model.Warnings.Distinct(), .. MissingComponents(jet, shape)], refinement.Evaluations);
     }
 
     private static Parameter Redshift(Jet jet) => jet.Parameters.First(parameter => parameter.Type == ParType.Redshift);

@@ -39,21 +39,19 @@ internal sealed class Refinement
     /// <summary>The root mean square distance (dex) between the model and the binned detections; NaN if the model cannot be computed.</summary>
     public double RmsDex { get; private set; } = double.NaN;
 
-    /// <summary>What is minimised: χ² in logarithms, softened for outliers. It compares models of one SED.</summary>
-    public double Loss { get; private set; } = double.PositiveInfinity;
-
     public void Run(SedShape shape)
     {
         double[] relations = [.. _values];
         double[]? best = null;
+        double lowest = double.PositiveInfinity;
         foreach (var (field, height) in Trials())
         {
             relations.CopyTo(_values, 0);
             Shift(field, height);
             ScaleFluxes(shape);
             var (position, cost) = Minimize();
-            (best, Loss) = cost < Loss ? (position, cost) : (best, Loss);
-            if (Loss < 1.5 * _points.Length && !_starts.Any(start => start.Parameter.Type == ParType.RegionPosition))
+            (best, lowest) = cost < lowest ? (position, cost) : (best, lowest);
+            if (lowest < 1.5 * _points.Length && !_starts.Any(start => start.Parameter.Type == ParType.RegionPosition))
             {
                 break;
             }

@@ -5,7 +5,10 @@ namespace JetSet.Fit.Objective;
 /// <summary>Start values for what surrounds the jet: the disk, the blob's place among its fields, and the host.</summary>
 internal static class SourceRules
 {
-    public const string DiskLuminosity = "L_Disk";
+    private const string DiskLuminosity = "L_Disk";
+
+    /// <summary>In erg/s.</summary>
+    private const double EddingtonPerSolarMass = 1.26e38;
 
     public static void Apply(StartModel model, SedShape shape)
     {
@@ -19,6 +22,12 @@ internal static class SourceRules
             double distance = jet.Options.LuminosityDistance ?? jet.Options.Cosmology.LuminosityDistance(z);
             string reason = ultraviolet.Length == 0 ? "its default, since no point lies in the ultraviolet" : shape.HasBlueBump ? "the blue bump" : "the ultraviolet flux, in which no blue bump shows";
             double luminosity = model.Offer(disk, 4 * Math.PI * distance * distance * flux, reason, RangeRule.Decades(1));
+            if (shape.HasBlueBump && jet.SourceComponents.Contains(Components.Disk) && jet.Options.DiskType != DiskType.Blackbody)
+            {
+                // At a given luminosity the mass sets the disk's temperature. Quasars shine at about a tenth of the Eddington luminosity.
+                model.Offer(jet["M_BH"], luminosity / (0.1 * EddingtonPerSolarMass), "the frequency of the blue bump", RangeRule.Decades(1) with { LeavesFixed = true });
+            }
+
             jet = disk.Expression is null ? jet.With(DiskLuminosity, luminosity) : jet;
         }
 

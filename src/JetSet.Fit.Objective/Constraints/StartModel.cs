@@ -7,6 +7,9 @@ namespace JetSet.Fit.Objective;
 /// <param name="Log">Whether the prior is log-uniform.</param>
 internal sealed record RangeRule(Func<double, FitRange> About, bool Log)
 {
+    /// <summary>True if the range serves the refinement alone, and the parameter stays fixed in the fit.</summary>
+    public bool LeavesFixed { get; init; }
+
     public static RangeRule Decades(double each) => new(value => new(value * Math.Pow(10, -each), value * Math.Pow(10, each)), Log: true);
 
     public static RangeRule Within(double each) => new(value => new(value - each, value + each), Log: false);
@@ -87,7 +90,7 @@ internal sealed class StartModel(Jet jet)
 
     /// <summary>The parameter with its start and, unless the user gave it a prior of any kind, its range.</summary>
     public static Parameter Finished(Start start) =>
-        start.Parameter.FitRange is not null || start.Parameter.Prior is not null || start.Range is not { } range
+        start.Parameter.FitRange is not null || start.Parameter.Prior is not null || start.Rule?.LeavesFixed == true || start.Range is not { } range
             ? start.Parameter with { Value = start.Value }
             : start.Parameter with
             {

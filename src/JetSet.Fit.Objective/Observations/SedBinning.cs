@@ -12,8 +12,8 @@ internal static class SedBinning
     public static long Index(double nu, double binDex) => (long)Math.Floor(Math.Log10(nu) / binDex + 1e-9);
 
     /// <summary>
-    /// The weighted mean. Where the points disagree, as those of a variable source do, their intrinsic scatter is added to
-    /// each one's error before it is weighted, and stays in the bin's error: more nights do not make a source steadier.
+    /// The weighted mean. Points that disagree are those of a variable source, whose flux is about log-normal. They are averaged in logarithms,
+    /// with their intrinsic scatter added to each one's error. That scatter stays in the bin's error: more nights do not make a source steadier.
     /// </summary>
     public static SedPoint Merge(IReadOnlyList<SedPoint> points)
     {
@@ -23,61 +23,73 @@ internal static class SedBinning
         }
 
         // In units of the largest flux, so that no square underflows.
-        double scale = points.Max(point => point.NuFnu);
-        double[] fluxes = [.. points.Select(point => point.NuFnu / scale)];
-        double[] variances = [.. points.Select(point => Math.Clamp(Math.Pow(point.Error / scale, 2), 1e-100, 1e100))];
-        double scatter = IntrinsicVariance(fluxes, variances);
-        double[] weights = [.. variances.Select(variance => 1 / (variance + scatter))];
-        double total = weights.Sum();
-        double error = scale * Math.Sqrt(1 / total + scatter);
+        double scale = points.Max(point => point.NuFnu), scatter = 0;
+        var sample = new Sample([.. points.Select(point => point.NuFnu / scale)], [.. points.Select(point => Variance(point.Error / scale))]);
+        bool varies = ChiSquared.CDF(points.Count - 1, sample.About(0).Chi2) > 0.9;
+        if (varies)
+        {
+            sample = new Sample([.. sample.Values.Select(value => Math.Log(value))], [.. points.Select(point => Variance(Math.Asinh(point.Error / point.NuFnu)))]);
+            scatter = sample.IntrinsicVariance();
+        }
+
+        var (mean, weight, _, _) = sample.About(scatter);
+        double error = Math.Sqrt(1 / weight + scatter), flux = scale * (varies ? Math.Exp(mean) : mean);
         bool dated = points.All(point => point.TStart is not null);
         return points[0] with
         {
-            Nu = points[0].Nu * Math.Exp(points.Select((point, i) => weights[i] * Math.Log(point.Nu / points[0].Nu)).Sum() / total),
-            NuFnu = scale * fluxes.Select((flux, i) => weights[i] * flux).Sum() / total,
-            ErrLo = error,
-            ErrHi = error,
+            Nu = points[0].Nu * Math.Exp(points.Select((point, i) => Math.Log(point.Nu / points[0].Nu) / (sample.Variances[i] + scatter)).Sum() / weight),
+            NuFnu = flux,
+            ErrLo = varies ? -flux * double.ExpM1(-error) : scale * error,
+            ErrHi = varies ? flux * double.ExpM1(Math.Min(error, 30)) : scale * error,
             DataSet = points.All(point => point.DataSet == points[0].DataSet) ? points[0].DataSet : MixedDataSet,
             TStart = dated ? points.Min(point => point.TStart) : null,
             TStop = dated ? points.Max(point => point.TStop ?? point.TStart) : null,
         };
+
+        static double Variance(double error) => Math.Clamp(error * error, 1e-24, 1e100);
     }
 
-    /// <summary>The variance that brings χ² about the mean to n − 1 (Paule &amp; Mandel 1982); zero if chance explains the scatter.</summary>
-    private static double IntrinsicVariance(double[] fluxes, double[] variances)
+    /// <summary>A limit that its bin's detections contradict is from another state of the source, and is no surer than the gap between them.</summary>
+    public static SedPoint Reconcile(SedPoint limit, SedPoint bin)
     {
-        int dof = fluxes.Length - 1;
-        if (ChiSquared.CDF(dof, Chi2(0).Value) < 0.9)
-        {
-            return 0;
-        }
+        double gap = limit.Kind == PointKind.UpperLimit ? bin.NuFnu - limit.NuFnu : limit.NuFnu - bin.NuFnu;
+        return gap > limit.Error ? limit with { ErrLo = gap, ErrHi = gap } : limit;
+    }
 
-        // 1/χ² is nearly linear in the added variance, so Newton's method on it needs few steps.
-        double added = 0;
-        for (int step = 0; step < 100 && Chi2(added) is var (chi2, slope) && Math.Abs(chi2 / dof - 1) > 1e-9; step++)
+    private readonly record struct Sample(double[] Values, double[] Variances)
+    {
+        /// <summary>The variance that brings χ² about the mean down to n − 1 (Paule &amp; Mandel 1982).</summary>
+        public double IntrinsicVariance()
         {
-            added = Math.Max(added + (chi2 / dof - 1) * chi2 / slope, added / 2);
-        }
-
-        return added;
-
-        (double Value, double Fall) Chi2(double extra)
-        {
-            double total = 0, sum = 0, chi2 = 0, fall = 0;
-            for (int i = 0; i < fluxes.Length; i++)
+            // 1/χ² is nearly linear in the added variance, so Newton's method on it needs few steps.
+            int dof = Values.Length - 1;
+            double added = 0;
+            for (int step = 0; step < 100 && About(added) is var (_, _, chi2, fall) && (added > 0 ? Math.Abs(chi2 / dof - 1) > 1e-9 : chi2 > dof); step++)
             {
-                total += 1 / (variances[i] + extra);
-                sum += fluxes[i] / (variances[i] + extra);
+                added = Math.Max(added + (chi2 / dof - 1) * chi2 / fall, added / 2);
             }
 
-            for (int i = 0; i < fluxes.Length; i++)
+            return added;
+        }
+
+        /// <summary>The weighted mean with a variance added to each value, its weight, χ² about it, and how fast χ² falls with that variance.</summary>
+        public (double Mean, double Weight, double Chi2, double Fall) About(double added)
+        {
+            double weight = 0, sum = 0, chi2 = 0, fall = 0;
+            for (int i = 0; i < Values.Length; i++)
             {
-                double weighted = (fluxes[i] - sum / total) / (variances[i] + extra);
-                chi2 += weighted * (fluxes[i] - sum / total);
+                weight += 1 / (Variances[i] + added);
+                sum += Values[i] / (Variances[i] + added);
+            }
+
+            for (int i = 0; i < Values.Length; i++)
+            {
+                double weighted = (Values[i] - sum / weight) / (Variances[i] + added);
+                chi2 += weighted * (Values[i] - sum / weight);
                 fall += weighted * weighted;
             }
 
-            return (chi2, fall);
+            return (sum / weight, weight, chi2, fall);
         }
     }
 }

@@ -15,7 +15,7 @@ public static class SedPreparation
         return new ObservedSed(BinAndAddSystematics(selected, options), sed.Name, sed.Redshift);
     }
 
-    /// <summary>Limits stay as they are, and points that the fit treats differently never share a bin.</summary>
+    /// <summary>Limits are never merged, and points that the fit treats differently never share a bin.</summary>
     internal static IEnumerable<SedPoint> BinAndAddSystematics(List<SedPoint> selected, DataOptions options)
     {
         if (options.BinDex is not { } width)
@@ -25,12 +25,18 @@ public static class SedPreparation
 
         // The sums must not depend on the order of a file's rows.
         selected.Sort(ObservedSed.Compare);
-        var limits = selected.Where(point => !point.IsDetection).Select(point => WithSystematic(point, PointSelection.Systematic(point, options)));
-        return Enumerable.Range(0, selected.Count)
+        var bins = Enumerable.Range(0, selected.Count)
             .Where(i => selected[i].IsDetection)
-            .GroupBy(i => (SedBinning.Index(selected[i].Nu, width), selected[i].Fitted, selected[i].EblCorrected, Fraction: PointSelection.Systematic(selected[i], options)))
-            .Select(bin => WithSystematic(SedBinning.Merge([.. bin.Select(i => selected[i])]), bin.Key.Fraction))
-            .Concat(limits);
+            .GroupBy(i => BinOf(selected[i]))
+            .ToDictionary(bin => bin.Key, bin => SedBinning.Merge([.. bin.Select(i => selected[i])]));
+        var limits = from limit in selected
+                     where !limit.IsDetection
+                     let key = BinOf(limit)
+                     select WithSystematic(bins.TryGetValue(key, out var bin) ? SedBinning.Reconcile(limit, bin) : limit, key.Systematic);
+        return bins.Select(bin => WithSystematic(bin.Value, bin.Key.Systematic)).Concat(limits);
+
+        (long Index, bool Fitted, bool EblCorrected, double Systematic) BinOf(SedPoint point) =>
+            (SedBinning.Index(point.Nu, width), point.Fitted, point.EblCorrected, PointSelection.Systematic(point, options));
     }
 
     internal static void Check(DataOptions options)

@@ -7,7 +7,7 @@ internal readonly record struct LogPoint(double X, double Y, double Sigma)
     private const double SmallestError = 0.05;
 
     public static LogPoint Of(SedPoint point) =>
-        new(Math.Log10(point.Nu), Math.Log10(point.NuFnu), Math.Clamp(point.Error / point.NuFnu, SmallestError, 10) / Math.Log(10));
+        new(Math.Log10(point.Nu), Math.Log10(point.NuFnu), Math.Asinh(Math.Clamp(point.Error / point.NuFnu, SmallestError, 1e3)) / Math.Log(10));
 
     /// <summary>The fitted detections, binned so that a well-observed band does not outweigh the others.</summary>
     public static IEnumerable<SedPoint> Binned(ObservedSed sed, double binDex) =>

@@ -1,3 +1,5 @@
+using JetSet.Fit.Physics;
+
 namespace JetSet.Fit.Objective;
 
 /// <summary>Light that is not the jet's. A synchrotron hump only steepens, so a spectrum that turns upwards has a second source.</summary>
@@ -15,7 +17,7 @@ internal static class ThermalFeatures
     {
         var blue = low.Between(DiskLight.From, DiskLight.To);
         var optical = low.Between(13.2, 15.45);
-        if (blue.Length == 0 || low[0].X > DiskLight.From - 0.1 || low[^1].X > 17.5)
+        if (blue.Length == 0 || low[0].X > DiskLight.From - 0.1 || low.Between(16.5, 22).Any(point => point.Y > Level(blue) - 0.5))
         {
             return false;
         }
@@ -30,15 +32,17 @@ internal static class ThermalFeatures
 
     /// <summary>An elliptical galaxy: the near infrared stands above the hump that the other points trace.</summary>
     /// <param name="low">The points of the first hump, in the rest frame.</param>
-    /// <param name="redshift">Beyond 0.5 no host competes with a blazar.</param>
+    /// <param name="redshift">Beyond 0.5 no host competes with a blazar. 0 if it is not known.</param>
     public static bool HasHost(LogPoint[] low, double redshift)
     {
-        const double Excess = 0.17;
+        // In dex above the jet, and the νLν (erg/s) that the brightest ellipticals reach.
+        const double Excess = 0.17, Brightest = 2e45;
         var stars = low.Between(14.15, 14.7);
         LogPoint[] others = [.. low.Where(point => point.X < Starlight.From || point.X > Starlight.To)];
         return redshift < 0.5 && stars.Length > 0 && others.Length > 3 && others[0].X < Starlight.From && others[^1].X > Starlight.To
             && PolynomialFit.Robust(others, 2) is { } jet
-            && Level([.. stars.Select(point => point with { Y = point.Y - jet.At(point.X).Value })]) > Excess
+            && Level([.. stars.Select(point => point with { Y = point.Y - jet.At(point.X).Value })]) is > Excess and var excess
+            && Math.Pow(10, Level(stars)) * (1 - Math.Pow(10, -excess)) * 4 * Math.PI * Math.Pow(Cosmology.Planck13.LuminosityDistance(redshift), 2) < Brightest
             && Level(stars) > Level(others.Between(Starlight.To, others.First(point => point.X > Starlight.To).X + 0.4));
     }
 

@@ -16,6 +16,9 @@ internal sealed record InitChoice(DataOptions Data, double Redshift, SedShape Sh
 
     private const double BinDex = 0.2, Systematics = 0.1;
 
+    /// <summary>The newest of the built-in models, and the one that reaches farthest.</summary>
+    private const string Ebl = "finke2022";
+
     /// <summary>How much of χ² a further free parameter must win.</summary>
     private const double PriceOfParameter = 5;
 
@@ -30,16 +33,26 @@ internal sealed record InitChoice(DataOptions Data, double Redshift, SedShape Sh
         double z = reading.Sed.Redshift
             ?? throw new InputException($"{given.Files[0]} states no redshift. Give it with --z, as in --z 0.031, or in a config or a catalog as model.parameters.z_cosm.");
         var data = WithDefaults(given, reading.Sed);
-        var sed = new ObservedSed(reading.Sed.Points).Prepare(new DataOptions { Range = data.Range, BinDex = data.BinDex, Systematics = data.Systematics, EblCorrected = data.EblCorrected });
+        DataSelector[] strays = [.. StrayPoints.Of(Prepared([])).Select(DataSelector.Within)];
+        data = data with { ShowOnly = [.. data.ShowOnly, .. strays] };
+        var sed = Prepared(strays);
         var shape = SedShape.Measure(sed, z);
 
         // The regions of low-peaked sources must be large, to be transparent at millimetre wavelengths.
         var constrain = shape.Class == SedClass.Hsp ? new ConstrainOptions { Beaming = 25, TVar = Constants.Day } : new ConstrainOptions { Beaming = 20, TVar = 10 * Constants.Day };
-        var ebl = EblModel.BuiltIn(EblModel.BuiltInNames[0]);
+        var ebl = EblModel.BuiltIn(Ebl);
         var plain = new Jet("lppl").Fix("z_cosm", z);
         plain = data.EblCorrected is [var all] && all == DataSelector.All || z > ebl.MaxRedshift ? plain : plain.WithOptions(plain.Options with { Ebl = ebl });
-        var jet = Candidates(shape, z).Select(components => plain.WithComponents(components)).MinBy(candidate => Score(candidate, sed, constrain))!;
-        return new InitChoice(data, z, shape, jet, constrain) { Warnings = reading.Warnings };
+        Jet[] candidates = [.. Candidates(shape, z).Select(components => plain.WithComponents(components))];
+        var jet = candidates is [var only] ? only : candidates.MinBy(candidate => Score(candidate, sed, constrain))!;
+        return new InitChoice(data, z, shape, jet, constrain)
+        {
+            Warnings = [.. reading.Warnings, .. strays.Select(stray => $"The flux at {stray} Hz is over ten times off that on both sides, so data.show_only leaves it out of the fit.")],
+        };
+
+        // The files' points are already selected and corrected, so only what was chosen here is left to apply.
+        ObservedSed Prepared(DataSelector[] showOnly) => reading.Sed.Prepare(
+            new DataOptions { Range = data.Range, BinDex = data.BinDex, Systematics = data.Systematics, EblCorrected = data.EblCorrected, ShowOnly = showOnly });
     }
 
     private static DataOptions WithDefaults(DataOptions given, ObservedSed sed)
@@ -65,7 +78,7 @@ internal sealed record InitChoice(DataOptions Data, double Redshift, SedShape Sh
             Cells.Key(name ?? "") is var key && (key.Contains("deabs", StringComparison.Ordinal) || key.Contains("eblcorr", StringComparison.Ordinal));
     }
 
-    /// <summary>The shape says which models are worth a try, and the start of each then shows which fits.</summary>
+    /// <summary>The shape says which models are worth a try, and a short fit of each then shows which fits.</summary>
     private static IEnumerable<string[]> Candidates(SedShape shape, double z)
     {
         string[][] jets = shape.IsComptonDominated || shape.HasBlueBump ? [Quasar, [.. Quasar, Components.EcBlr]]
@@ -76,7 +89,8 @@ internal sealed record InitChoice(DataOptions Data, double Redshift, SedShape Sh
 
     private static double Score(Jet jet, ObservedSed sed, ConstrainOptions options)
     {
-        var start = Constrainer.Constrain(jet, sed, options);
-        return start.Loss + PriceOfParameter * (start.Jet.Parameters.Count(parameter => parameter.IsFree) + (jet.ComponentNames.Contains(Components.EcBlr) ? 1 : 0));
+        var start = Constrainer.Constrain(jet, sed, options).Jet;
+        var fit = Fitter.Fit(new FitProblem(start, sed), new FitOptions { LeastSquares = new() { Starts = 4 }, Mcmc = null, Threads = 1 });
+        return fit.Statistics.Chi2 + PriceOfParameter * (start.Parameters.Count(parameter => parameter.IsFree) + (jet.ComponentNames.Contains(Components.EcBlr) ? 1 : 0));
     }
 }

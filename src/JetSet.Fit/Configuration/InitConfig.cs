@@ -52,6 +52,7 @@ internal static class InitConfig
     private static string? DataComment(string key) => key switch
     {
         "range" => "Hz; one blob cannot make the radio emission of the whole jet",
+        "show_only" => "CHECK: drawn but not fitted",
         "bin_dex" => "a bin's error includes the scatter of its points",
         "systematics" => "a fraction of the flux, for calibration and variability",
         "ebl_corrected" => "CHECK: the EBL's absorption is taken to be already out of these points",

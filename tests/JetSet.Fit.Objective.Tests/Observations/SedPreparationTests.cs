@@ -15,9 +15,17 @@ public class SedPreparationTests
     [Test]
     public void One_tiny_error_does_not_hide_the_scatter_of_a_variable_source()
     {
-        // The mean is 20 and the variance 100. The mean's own variance adds a third.
-        var bin = Prepare(Binned, Point(2e14, 10, 1e-4), Point(2e14, 20, 0.1), Point(2e14, 30, 0.1)).Single();
-        Assert.That((double[])[bin.NuFnu, bin.ErrHi], Is.EqualTo(new[] { 20e-12, 1e-12 * Math.Sqrt(400.0 / 3) }).Within(0.1).Percent);
+        // The geometric mean is 20 and the scatter a factor of 2. The mean's own variance adds a third to the scatter's.
+        var bin = Prepare(Binned, Point(2e14, 10, 1e-4), Point(2e14, 20, 0.1), Point(2e14, 40, 0.1)).Single();
+        double factor = Math.Pow(2, Math.Sqrt(4.0 / 3));
+        Assert.That((double[])[bin.NuFnu, bin.NuFnu - bin.ErrLo, bin.NuFnu + bin.ErrHi], Is.EqualTo(new[] { 20e-12, 20e-12 / factor, 20e-12 * factor }).Within(0.1).Percent);
+    }
+
+    [Test]
+    public void A_limit_below_its_bin_s_detections_is_no_surer_than_the_gap()
+    {
+        var points = Prepare(Binned, Point(2e14, 10, 1), Point(3e14, 2, 1) with { Kind = PointKind.UpperLimit }, Point(4e14, 20, 1) with { Kind = PointKind.UpperLimit });
+        Assert.That(points.Select(point => point.ErrHi), Is.EqualTo(new[] { 1e-12, 8e-12, 1e-12 }).Within(1e-8).Percent);
     }
 
     [Test]

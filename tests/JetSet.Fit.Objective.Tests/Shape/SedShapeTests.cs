@@ -15,7 +15,7 @@ public class SedShapeTests
     {
         // Two points one decade apart, each good to 10%.
         var sed = new ObservedSed([new(1e17, 1e-11, 1e-12, 1e-12), new(1e18, 1e-11, 1e-12, 1e-12)]);
-        Assert.That(SedShape.Measure(sed).Slopes.Single(band => band.Band == "X").Slope!.Value.Error, Is.EqualTo(Math.Sqrt(2) * 0.1 / Math.Log(10)).Within(1e-9));
+        Assert.That(SedShape.Measure(sed).Slopes.Single(band => band.Band == "X").Slope!.Value.Error, Is.EqualTo(Math.Sqrt(2) * 0.1 / Math.Log(10)).Within(0.5).Percent);
     }
 
     [Test]
@@ -70,6 +70,14 @@ public class SedShapeTests
         var shape = SedShape.Measure(Sed(x => Sum(Parabola(x, 17, -10.3, 0.08), Parabola(x, 14.35, -10.3, 4)), (12, 15.2), (17, 19)), 0.03);
         Assert.That(shape.HasHost);
         Assert.That(shape.Synchrotron!.LogNu.Value, Is.EqualTo(17).Within(0.15));
+    }
+
+    [Test]
+    public void A_point_far_off_its_neighbours_is_a_stray_and_the_valley_between_the_humps_is_not()
+    {
+        var sed = Sed(x => Math.Abs(x - 13.26) < 0.01 ? -14 : Sum(Parabola(x, 13, -10, 0.3), Parabola(x, 22, -10, 0.1)), (12, 15), (17, 17.1), (22.5, 24));
+        var stray = StrayPoints.Of(sed).Single();
+        Assert.That(new[] { Math.Log10(stray.Min), Math.Log10(stray.Max) }, Is.EqualTo(new[] { 13.2, 13.4 }).Within(1e-3));
     }
 
     [Test]
