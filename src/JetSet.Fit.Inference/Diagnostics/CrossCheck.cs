@@ -69,7 +69,7 @@ internal sealed class CrossCheck
     private static List<(double[], Score, double)> Draw(Posterior posterior, Mixture wide, RandomStream random)
     {
         List<(double[], Score, double)> allowed = [];
-        Span<double> x = stackalloc double[wide.Components[0].Mean.Length];
+        Span<double> x = stackalloc double[wide.Dimension];
         for (int n = 0; n < Chunk; n++)
         {
             wide.Draw(x, random);

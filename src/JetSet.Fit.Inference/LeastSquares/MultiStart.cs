@@ -11,20 +11,32 @@ internal static class MultiStart
     private const int Candidates = 12;
     private const int Polished = 3;
 
+    // The search has no fixed length by default. It is done when this many spread starts have found the best minimum by themselves.
+    private const int Confirmations = 4;
+
     /// <summary>The minimum that each start reached, the lowest first.</summary>
-    public static Minimum[] Search(Target target, double[] start, int starts, Action<double>? progress = null)
+    /// <param name="target">The posterior.</param>
+    /// <param name="start">The first start.</param>
+    /// <param name="starts">How many. Null takes four for each parameter, and up to eight times that while the best is in doubt.</param>
+    /// <param name="poorCost">A best minimum above this is always in doubt: a model that fits badly has many minima.</param>
+    /// <param name="progress">Told the share that is done.</param>
+    public static Minimum[] Search(Target target, double[] start, int? starts, double poorCost = double.PositiveInfinity, Action<double>? progress = null)
     {
-        List<Minimum> found = [];
-        while (found.Count < starts)
+        int fewest = starts ?? 4 * Math.Max(target.Space.Dimension, 4), most = starts ?? 8 * fewest;
+        List<Minimum> found = [], spread = [];
+        bool InDoubt(double lowest) => lowest > poorCost || spread.Count(minimum => minimum.Cost < lowest + 1) < Confirmations;
+        while (found.Count < fewest || (found.Count < most && InDoubt(found.Min(minimum => minimum.Cost))))
         {
-            int done = found.Count;
-            double[]? best = done >= starts / 2 ? found.MinBy(minimum => minimum.Cost)?.Position : null;
-            found.AddRange(target.Workers.Map(Math.Min(Batch, starts - done), (thread, i) => Run(target, thread, done + i, start, best)));
-            progress?.Invoke((double)found.Count / starts);
+            int done = found.Count, goal = done < fewest ? fewest : most;
+            double[]? best = done < fewest / 2 || 2 * spread.Count < done ? null : found.MinBy(minimum => minimum.Cost)?.Position;
+            Minimum[] batch = target.Workers.Map(Math.Min(Batch, goal - done), (thread, i) => Run(target, thread, done + i, start, best));
+            found.AddRange(batch);
+            spread.AddRange(best is null ? batch : []);
+            progress?.Invoke((double)found.Count / goal);
         }
 
-        Minimum[] ranked = [.. found.Where(minimum => double.IsFinite(minimum.Cost)).OrderBy(minimum => minimum.Cost)];
-        if (ranked.Length == 0)
+        Minimum[] ranked = [.. found.OrderBy(minimum => minimum.Cost)];
+        if (!double.IsFinite(ranked[0].Cost))
         {
             throw new EmptyPosteriorException();
         }

@@ -44,12 +44,13 @@ internal static class Annealing
             RandomStream random = target.Random(Purpose.Annealing, stage, -1);
             (power, LogWeights weights) = NextPower(particles, power);
             particles = [.. weights.Resample(count, random).Select((i, n) => Population.Copy(particles[i], target.Random(Purpose.Annealing, stage, n)))];
-            IMove moves = Learn(target, particles, random).Moves(target.Space.Box);
+            Proposal proposal = Learn(target, particles, random);
             target.Workers.For(count, (thread, i) =>
             {
+                Kernel kernel = proposal.Sampling(target.Space.Box) with { Tilt = new Tempering(power) };
                 for (int step = 0; step < StepsPerStage; step++)
                 {
-                    particles[i].Step(moves, target[thread], power);
+                    particles[i].Step(kernel, target[thread]);
                 }
             });
             progress?.Invoke();
@@ -59,7 +60,7 @@ internal static class Annealing
     }
 
     private static Proposal Learn(Target target, Walker[] particles, RandomStream random) =>
-        Proposal.Learn([.. particles.Select(particle => particle.Position.ToArray())], 6, target.Space.Box, random, target.Workers);
+        Proposal.Learn([.. particles.Select(particle => particle.Position.ToArray())], null, 6, target.Space.Box, random, target.Workers);
 
     private static Walker? DrawAllowed(Target target, int thread, int index)
     {

@@ -20,7 +20,7 @@ internal sealed record Population(Walker[] Walkers, Proposal Proposal)
         {
             if (modes.Count < MostModes && !modes.Any(mode => Covers(mode, x)))
             {
-                modes.Add(Component.Of(1, x, new Covariance(target[0], box, x).WithinBox()));
+                modes.Add(Component.Straight(x, new Covariance(target[0], box, x).WithinBox().Cholesky().Factor));
             }
         }
 
@@ -34,7 +34,7 @@ internal sealed record Population(Walker[] Walkers, Proposal Proposal)
         }
 
         Walker[] walkers = [.. found.Select((walker, i) => walker ?? Copy(allowed[i % allowed.Length], target.Random(Purpose.Walker, i)))];
-        return new Population(walkers, new Proposal(new Mixture(modes), [.. walkers.Select(walker => walker.Position.ToArray())]));
+        return new Population(walkers, new Proposal([new Mixture(modes.Select(mode => (1.0, mode)))], [.. walkers.Select(walker => walker.Position.ToArray())]));
     }
 
     public static Walker Copy(Walker walker, RandomStream random) => new(walker.Position, walker.Score, random);
@@ -42,8 +42,9 @@ internal sealed record Population(Walker[] Walkers, Proposal Proposal)
     /// <summary>Whether a point is within about two standard deviations of a mode's centre.</summary>
     private static bool Covers(Component mode, double[] x)
     {
-        var alone = new Mixture([mode]);
-        return alone.LogDensity(mode.Mean) - alone.LogDensity(x) < 4;
+        double[] z = new double[x.Length];
+        mode.ToStandard(x, z);
+        return z.Sum(each => each * each) < 4;
     }
 
     /// <summary>A covariance overshoots on a curved ridge, so the scatter shrinks until the point is not absurdly improbable.</summary>
@@ -57,7 +58,7 @@ internal sealed record Population(Walker[] Walkers, Proposal Proposal)
             int tries = 0;
             do
             {
-                mode.Displace(mode.Mean, width, x, random);
+                mode.Draw(width, x, random);
             }
             while (!box.Contains(x) && ++tries < 100);
 

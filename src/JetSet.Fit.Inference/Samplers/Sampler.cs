@@ -114,30 +114,27 @@ internal sealed class Sampler(Target target, SamplerSettings settings, SamplerSt
     {
         Checking?.Invoke();
         Mixture learnt = state.Proposal.Mixture;
-        var wide = new Mixture([.. learnt.Scaled(0.5, 1), .. learnt.Scaled(0.3, 1.4), .. learnt.Scaled(0.1, 2.5), .. state.FirstMixture.Scaled(0.1, 1)]);
+        var wide = new Mixture([.. learnt.Parts(0.5), .. learnt.Parts(0.3, 1.4), .. learnt.Parts(0.1, 2.5), .. state.FirstMixture.Parts(0.1)]);
         return new CrossCheck(target, wide, state.Trace, [.. diagnostics.Select(each => each.Ess)], Math.Max(16_000, state.Evaluations / 5), state.Steps);
     }
-
-    private static double ScoutPower(int scout) => double.Lerp(Knob.Get("B0", 0.6), Knob.Get("B1", 0.25), (double)scout / (SamplerSettings.Scouts - 1));
 
     private void Step()
     {
         Trace trace = state.Trace;
         int toReview = state.IsWarmUp || !IsFixed ? state.NextReview - trace.Steps : int.MaxValue;
         int steps = Math.Min(Math.Max(ProposalsPerBlock / trace.Walkers, Convergence.FewestDraws), Math.Min(toReview, Math.Max(Room, 1)));
-        IMove moves = state.Proposal.Moves(target.Space.Box);
         if (EnsembleSize > 1)
         {
             Stepper.Ensembles(target, state.Walkers, EnsembleSize, trace, steps);
         }
         else
         {
-            Stepper.Independent(target, state.Walkers, moves, trace, steps, _ => 1);
+            Stepper.Independent(target, state.Walkers, () => state.Proposal.Sampling(target.Space.Box), trace, steps);
         }
 
         if (state.IsWarmUp)
         {
-            Stepper.Independent(target, state.Scouts, moves, state.ScoutTrace, steps, ScoutPower);
+            Stepper.Independent(target, state.Scouts, () => state.Proposal.Scouting(target.Space.Box, state.TypicalRatio), state.ScoutTrace, steps);
             state.ScoutTrace.Advance(steps, Capacity);
         }
 
@@ -196,15 +193,19 @@ internal sealed class Sampler(Target target, SamplerSettings settings, SamplerSt
     private void NextStage(bool warmUp, (double[] Position, Score Score)[] found)
     {
         static IEnumerable<double[]> Draws(Trace trace, int most) => trace.Spaced(most).Select(draw => trace.Position(draw).ToArray());
-        double[][] fresh = [.. Draws(state.Trace, Proposal.MostNewDraws * 2 / 3), .. Draws(state.ScoutTrace, Proposal.MostNewDraws / 3)];
+        double[][] fresh = [.. Draws(state.Trace, Proposal.MostNewDraws / 2), .. Draws(state.ScoutTrace, Proposal.MostNewDraws / 2)];
         double[][] known = state.Proposal.Archive;
         int remembered = Math.Min(known.Length, (int)(fresh.Length * Knob.Get("MEMORY", 0.6)));
         state.Proposal = Proposal.Learn(
             [.. fresh, .. Enumerable.Range(0, remembered).Select(i => known[(long)i * known.Length / remembered]), .. found.Select(draw => draw.Position)],
-            Math.Max(4, state.FirstMixture.Count + 2),
+            state.Proposal,
+            Math.Max(3, state.FirstMixture.Count),
             target.Space.Box,
             target.Random(Purpose.Mixture, state.Stage),
             target.Workers);
+
+        double[] densities = state.Trace.LogDensities();
+        state.TypicalRatio = Convergence.Quantile([.. state.Trace.Spaced(500).Select(n => densities[n] - state.Proposal.Mixture.LogDensity(state.Trace.Position(n))).Order()], 0.5);
 
         // Every other walker restarts where importance sampling found the posterior.
         for (int i = 1; i < state.Walkers.Length && found.Length > 0; i += 2)

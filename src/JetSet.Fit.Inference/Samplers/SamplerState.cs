@@ -19,6 +19,9 @@ internal sealed record SamplerState
     /// <summary>The scouts' draws in the latest round of the warm-up.</summary>
     public required Trace ScoutTrace { get; set; }
 
+    /// <summary>The usual ln(posterior / proposal).</summary>
+    public double TypicalRatio { get; set; }
+
     public bool IsWarmUp { get; set; }
 
     /// <summary>The stages before this one.</summary>
@@ -47,6 +50,7 @@ internal sealed record SamplerState
         FirstMixture = Mixture.Read(reader),
         Trace = new Trace(reader),
         ScoutTrace = new Trace(reader),
+        TypicalRatio = reader.ReadDouble(),
         IsWarmUp = reader.ReadBoolean(),
         Stage = reader.ReadInt32(),
         DiscardedSteps = reader.ReadInt32(),
@@ -64,6 +68,7 @@ internal sealed record SamplerState
         FirstMixture.Write(writer);
         Trace.Write(writer);
         ScoutTrace.Write(writer);
+        writer.Write(TypicalRatio);
         writer.Write(IsWarmUp);
         writer.Write(Stage);
         writer.Write(DiscardedSteps);

@@ -3,14 +3,14 @@ namespace JetSet.Fit.Inference;
 /// <summary>Moves walkers through a block of steps. Chains do not see each other, so threads meet only at the end of the block.</summary>
 internal static class Stepper
 {
-    /// <summary>Each walker is a chain, and makes the given moves on the likelihood raised to its own power.</summary>
-    public static void Independent(Target target, Walker[] walkers, IMove moves, Trace trace, int steps, Func<int, double> powerOf) =>
+    /// <summary>Each walker is a chain, with a kernel of its own.</summary>
+    public static void Independent(Target target, Walker[] walkers, Func<Kernel> createKernel, Trace trace, int steps) =>
         target.Workers.Uninterrupted().For(trace.Walkers, (thread, index) =>
         {
-            double power = powerOf(index);
+            Kernel kernel = createKernel();
             for (int step = trace.Steps; step < trace.Steps + steps; step++)
             {
-                trace.Record(index, step, walkers[index], walkers[index].Step(moves, target[thread], power));
+                trace.Record(index, step, walkers[index], walkers[index].Step(kernel, target[thread]));
             }
         });
 
@@ -19,7 +19,7 @@ internal static class Stepper
         target.Workers.Uninterrupted().For(trace.Walkers / ensembleSize, (thread, ensemble) =>
         {
             int first = ensemble * ensembleSize, middle = first + ensembleSize / 2, end = first + ensembleSize;
-            StretchMove fromUpper = new(walkers[middle..end]), fromLower = new(walkers[first..middle]);
+            Kernel fromUpper = new(new StretchMove(walkers[middle..end])), fromLower = new(new StretchMove(walkers[first..middle]));
             for (int step = trace.Steps; step < trace.Steps + steps; step++)
             {
                 for (int index = first; index < end; index++)

@@ -1,5 +1,8 @@
 namespace JetSet.Fit.Inference;
 
+/// <summary>How a walker moves, and the tilt of the posterior that it samples, if any. It serves one thread.</summary>
+internal readonly record struct Kernel(IMove Move, ITilt? Tilt = null);
+
 /// <summary>One point of a sampler. It owns its random stream, so the thread that moves it cannot change where it goes.</summary>
 internal sealed class Walker(double[] position, Score score, RandomStream random)
 {
@@ -21,13 +24,19 @@ internal sealed class Walker(double[] position, Score score, RandomStream random
         random.Write(writer);
     }
 
-    /// <summary>One Metropolis-Hastings step towards prior × likelihood^<paramref name="power"/>. True if the walker moved.</summary>
-    public bool Step(IMove move, Posterior posterior, double power = 1)
+    /// <summary>One Metropolis-Hastings step. True if the walker moved.</summary>
+    public bool Step(Kernel kernel, Posterior posterior)
     {
+        (IMove move, ITilt? tilt) = kernel;
         Span<double> proposal = stackalloc double[Position.Length];
         double logHastings = move.Propose(Position, proposal, random);
         Score next = posterior.Evaluate(proposal);
-        double logRatio = next.LogPrior - Score.LogPrior + power * (next.LogLikelihood - Score.LogLikelihood) + logHastings;
+        double logRatio = next.LogDensity - Score.LogDensity + logHastings;
+        if (tilt is not null && next.IsAllowed)
+        {
+            logRatio -= tilt.LogFactor(Position, Score) - tilt.LogFactor(proposal, next);
+        }
+
         if (!(Math.Log(random.Uniform()) < logRatio))
         {
             return false;

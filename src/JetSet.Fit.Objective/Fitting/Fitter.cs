@@ -7,8 +7,6 @@ namespace JetSet.Fit.Objective;
 /// <summary>Fits a jet to an SED: least squares from several starts, then MCMC from the minima that it found.</summary>
 public static class Fitter
 {
-    private const int StartsPerParameter = 4;
-
     /// <summary>Runs a fit. The same problem, options and seed give the same result on any number of threads.</summary>
     /// <param name="problem">The jet and the data.</param>
     /// <param name="options">How to fit; null takes the defaults.</param>
@@ -56,11 +54,11 @@ public static class Fitter
         SamplingRun? sampling = options.Mcmc is { } mcmc ? new SamplingRun(target, free, options, mcmc, checkpoints) : null;
         long mark = target.Evaluations;
         Minimum[]? minima = null;
-        int starts = options.LeastSquares?.Starts ?? StartsPerParameter * Math.Max(free.Items.Count, 4);
-        if (options.LeastSquares is not null)
+        if (options.LeastSquares is { } leastSquares)
         {
-            minima = MultiStart.Search(target, free.Start, starts, fraction => meter.Report(FitStage.LeastSquares, fraction));
-            log.Information("Least squares: chi2 {Chi2:F2} from {Starts} starts", target[0].Evaluate(minima[0].Position).Chi2, starts);
+            double poorCost = 2 * Math.Max(fit.Problem.FittedPoints.Count() - free.Items.Count, 4);
+            minima = MultiStart.Search(target, free.Start, leastSquares.Starts, poorCost, fraction => meter.Report(FitStage.LeastSquares, fraction));
+            log.Information("Least squares: chi2 {Chi2:F2} from {Starts} starts", target[0].Evaluate(minima[0].Position).Chi2, minima.Length);
         }
 
         long searching = target.Evaluations - mark;
@@ -71,7 +69,7 @@ public static class Fitter
         Minimum best = Best(fit, minima, sampled);
         var covariance = new Covariance(target[0], free.Space.Box, best.Position);
         LeastSquaresReport? report = minima is null ? null : ProfileReport.AddTo(
-            new LeastSquaresReport(starts, minima.Count(m => m.Cost < best.Cost + 1), best.Converged, covariance.IsSingular, searching * free.Epochs.Count),
+            new LeastSquaresReport(minima.Length, minima.Count(m => m.Cost < best.Cost + 1), best.Converged, covariance.IsSingular, searching * free.Epochs.Count),
             fit,
             best);
         long evaluations = (searching + (sampled?.Evaluations ?? 0) + target.Evaluations - mark) * free.Epochs.Count;

@@ -76,7 +76,7 @@ internal static class FitWarnings
 
     private static FitWarning? EblIgnored(FitResult result)
     {
-        if (EblModel.BuiltInNames.Count == 0 || result.Problem.EblChoiceStated || result.BestFit.Options.Ebl is not null)
+        if (result.Problem.EblChoiceStated || result.BestFit.Options.Ebl is not null)
         {
             return null;
         }

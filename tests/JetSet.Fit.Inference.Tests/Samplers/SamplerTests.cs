@@ -111,11 +111,11 @@ internal sealed class SamplerTests
     public void A_step_allocates_nothing()
     {
         Sampler run = KnownTarget.Correlated.Begin(new() { WarmUpSteps = 100, KeptSteps = 10 }).Finished();
-        (IMove moves, Posterior posterior) = (run.State.Proposal.Moves(KnownTarget.Correlated.Space.Box), KnownTarget.Correlated.Target()[0]);
+        (Kernel kernel, Posterior posterior) = (run.State.Proposal.Sampling(KnownTarget.Correlated.Space.Box), KnownTarget.Correlated.Target()[0]);
         long before = GC.GetAllocatedBytesForCurrentThread();
         for (int step = 0; step < 1000; step++)
         {
-            run.State.Walkers[0].Step(moves, posterior);
+            run.State.Walkers[0].Step(kernel, posterior);
         }
 
         Assert.That(GC.GetAllocatedBytesForCurrentThread() - before, Is.Zero);

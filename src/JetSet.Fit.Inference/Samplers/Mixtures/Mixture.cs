@@ -1,78 +1,66 @@
 using System.Numerics;
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using MathNet.Numerics;
 
 namespace JetSet.Fit.Inference;
 
-/// <summary>A mixture of multivariate Student-t densities. Its density is computed with one component in each vector lane.</summary>
+/// <summary>A mixture of components whose standard variables have Student's t. Its density is computed with one in each vector lane.</summary>
 internal sealed class Mixture
 {
     /// <summary>Few degrees of freedom give tails that are heavier than a posterior's, as a safe proposal must have.</summary>
     public static readonly double Freedom = Knob.Get("NU", 6);
 
-    private readonly int dimension;
+    /// <summary>A component is fitted by its variance, and Student's t is wider than its scale.</summary>
+    public static readonly double Scale = Knob.Get("SCALE", 0.9);
+
     private readonly double[] weights;
 
-    // For each group of lanes: the log of the peak density, then for each row its mean, its entries of L, and 1 over its diagonal.
+    // For each group of lanes: the log of the peak density, the mean, and then for each axis its rows of the whitening and the bend.
     private readonly Vector<double>[] table;
 
-    public Mixture(IEnumerable<Component> components)
+    public Mixture(IEnumerable<(double Weight, Component Component)> parts)
     {
-        Components = [.. components];
-        dimension = Components[0].Mean.Length;
-        double total = Components.Sum(component => component.Weight);
-        weights = [.. Components.Select(component => component.Weight / total)];
+        (double Weight, Component Component)[] all = [.. parts];
+        double total = all.Sum(part => part.Weight);
+        (weights, Components) = (Array.ConvertAll(all, part => part.Weight / total), Array.ConvertAll(all, part => part.Component));
+        Dimension = Components[0].Mean.Length;
+        PaddedCount = (Count + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
+        table = Interleave();
+    }
 
-        int lanes = Vector<double>.Count, stride = 1 + dimension + Component.Row(dimension);
-        PaddedCount = (Count + lanes - 1) / lanes * lanes;
-        table = new Vector<double>[PaddedCount / lanes * stride];
-        Span<double> entries = MemoryMarshal.Cast<Vector<double>, double>(table.AsSpan());
-        double logNorm = SpecialFunctions.GammaLn((Freedom + dimension) / 2) - SpecialFunctions.GammaLn(Freedom / 2)
-            - dimension / 2.0 * Math.Log(Freedom * Math.PI);
-        for (int k = 0; k < PaddedCount; k++)
-        {
-            // Spare lanes repeat the last component with no weight.
-            Component component = Components[Math.Min(k, Count - 1)];
-            int at = k / lanes * stride * lanes + k % lanes;
-            entries[at] = k < Count ? Math.Log(weights[k]) + logNorm - component.LogVolume : -1e30;
-            for (int i = 0; i < dimension; i++)
-            {
-                entries[at += lanes] = component.Mean[i];
-                for (int j = 0; j <= i; j++)
-                {
-                    double entry = component.Factor[Component.Row(i) + j];
-                    entries[at += lanes] = j < i ? entry : 1 / entry;
-                }
-            }
-        }
+    // Weights are read back as they were written: dividing by their sum again could change a last digit.
+    private Mixture(double[] weights, Component[] components)
+        : this(weights.Zip(components))
+    {
+        this.weights = weights;
+        table = Interleave();
     }
 
     public Component[] Components { get; }
+
+    public int Dimension { get; }
 
     public int Count => Components.Length;
 
     /// <summary>The count, rounded up to whole vectors.</summary>
     public int PaddedCount { get; }
 
-    public static Mixture Read(BinaryReader reader) =>
-        new(reader.ReadEach(() => new Component(reader.ReadDouble(), reader.ReadDoubles(), reader.ReadDoubles())));
+    public static Mixture Read(BinaryReader reader) => new(reader.ReadDoubles(), reader.ReadEach(() => Component.Read(reader)));
 
-    public void Write(BinaryWriter writer) => writer.WriteEach(Components, component =>
+    public void Write(BinaryWriter writer)
     {
-        writer.Write(component.Weight);
-        writer.WriteDoubles(component.Mean);
-        writer.WriteDoubles(component.Factor);
-    });
+        writer.WriteDoubles(weights);
+        writer.WriteEach(Components, component => component.Write(writer));
+    }
 
     /// <summary>The components, widened, with weights that add up to <paramref name="share"/>.</summary>
-    public IEnumerable<Component> Scaled(double share, double width) =>
-        Components.Select((component, k) => (component with { Weight = weights[k] }).Scaled(share, width));
+    public IEnumerable<(double Weight, Component Component)> Parts(double share, double width = 1) =>
+        weights.Zip(Components, (weight, component) => (share * weight, width == 1 ? component : component.Widened(width)));
 
-    public void Draw(Span<double> x, RandomStream random)
-    {
-        Component component = Components[random.Choose(weights, 1)];
-        component.Displace(component.Mean, Math.Sqrt(Freedom / random.ChiSquared(Freedom)), x, random);
-    }
+    public void Draw(Span<double> x, RandomStream random) =>
+        Components[random.Choose(weights, 1)].Draw(Scale * Math.Sqrt(Freedom / random.ChiSquared(Freedom)), x, random);
 
     public double LogDensity(ReadOnlySpan<double> x) => LogDensity(x, stackalloc double[PaddedCount]);
 
@@ -80,47 +68,74 @@ internal sealed class Mixture
     public double LogDensity(ReadOnlySpan<double> x, Span<double> shares)
     {
         Span<Vector<double>> groups = MemoryMarshal.Cast<double, Vector<double>>(shares);
-        Span<Vector<double>> whitened = stackalloc Vector<double>[dimension];
+        Span<Vector<double>> offset = stackalloc Vector<double>[Dimension], u = stackalloc Vector<double>[Dimension];
+        Span<Vector<double>> terms = stackalloc Vector<double>[Terms.Count(Dimension)];
+        terms[0] = Vector<double>.One;
         ReadOnlySpan<Vector<double>> entries = table;
-        Vector<double> highest = new(double.MinValue), sum = default;
-        int at = 0;
         foreach (ref Vector<double> group in groups)
         {
-            Vector<double> logPeak = entries[at++], square = default;
-            for (int i = 0; i < whitened.Length; i++)
+            Vector<double> logPeak = entries[0], square = default;
+            for (int i = 0; i < offset.Length; i++)
             {
-                Vector<double> offset = new Vector<double>(x[i]) - entries[at++];
-                for (int j = 0; j < i; j++)
-                {
-                    offset -= entries[at++] * whitened[j];
-                }
-
-                whitened[i] = offset *= entries[at++];
-                square += offset * offset;
+                offset[i] = new Vector<double>(x[i]) - entries[1 + i];
             }
 
-            group = logPeak - (Freedom + dimension) / 2 * Vector.Log(Vector<double>.One + square * (1 / Freedom));
-            highest = Vector.MaxNative(highest, group);
+            entries = entries[(1 + offset.Length)..];
+            for (int i = 0, at = 1; i < u.Length; i++)
+            {
+                Vector<double> along = terms[at++] = u[i] = Dot(ref entries, offset), z = Dot(ref entries, terms[..at]);
+                square += z * z;
+                for (int b = 0; b <= i && i < Terms.BentAxes && i < u.Length - 1; b++)
+                {
+                    terms[at++] = along * u[b];
+                }
+            }
+
+            group = logPeak - (Freedom + Dimension) / 2 * Vector.Log(Vector<double>.One + square * (1 / (Freedom * Scale * Scale)));
         }
 
-        double top = highest[0];
-        for (int lane = 1; lane < Vector<double>.Count; lane++)
-        {
-            top = Math.Max(top, highest[lane]);
-        }
-
+        // The vector exponential falls back to scalar code on arguments that underflow, hence the floor.
+        double top = TensorPrimitives.Max<double>(shares);
+        Vector<double> sum = default;
         foreach (ref Vector<double> group in groups)
         {
-            // The vector exponential falls back to scalar code on arguments that underflow.
             sum += group = Vector.Exp(Vector.MaxNative(group - new Vector<double>(top), new Vector<double>(-600)));
         }
 
         double total = Vector.Sum(sum);
-        foreach (ref Vector<double> group in groups)
+        TensorPrimitives.Multiply(shares, 1 / total, shares);
+        return top + Math.Log(total);
+    }
+
+    /// <summary>Takes one row off the table. Two sums run side by side, since each addition waits for the one before.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Dot(ref ReadOnlySpan<Vector<double>> entries, scoped ReadOnlySpan<Vector<double>> values)
+    {
+        ReadOnlySpan<Vector<double>> row = entries[..values.Length];
+        entries = entries[values.Length..];
+        Vector<double> even = values.Length % 2 == 1 ? row[^1] * values[^1] : default, odd = default;
+        for (int j = 1; j < values.Length; j += 2)
         {
-            group *= 1 / total;
+            even = Vector.MultiplyAddEstimate(row[j - 1], values[j - 1], even);
+            odd = Vector.MultiplyAddEstimate(row[j], values[j], odd);
         }
 
-        return top + Math.Log(total);
+        return even + odd;
+    }
+
+    private Vector<double>[] Interleave()
+    {
+        double logNorm = SpecialFunctions.GammaLn((Freedom + Dimension) / 2) - SpecialFunctions.GammaLn(Freedom / 2)
+            - Dimension / 2.0 * Math.Log(Freedom * Math.PI * Scale * Scale);
+        double[] Entries(int k)
+        {
+            // Spare lanes repeat the last component with no weight.
+            Component component = Components[Math.Min(k, Count - 1)];
+            double logPeak = k < Count ? Math.Log(weights[k]) + logNorm - component.LogVolume : -1e30;
+            return [logPeak, .. component.Mean, .. component.Whitening.Chunk(Dimension).Zip(component.Bend).SelectMany(rows => rows.First.Concat(rows.Second))];
+        }
+
+        return [.. Enumerable.Range(0, PaddedCount).Select(Entries).Chunk(Vector<double>.Count).SelectMany(lanes =>
+            Enumerable.Range(0, lanes[0].Length).Select(entry => new Vector<double>(Array.ConvertAll(lanes, lane => lane[entry]))))];
     }
 }

@@ -1,6 +1,6 @@
 namespace JetSet.Fit.Inference;
 
-/// <summary>A way to propose the next point. It changes no state of its own, so threads can share it.</summary>
+/// <summary>A way to propose the next point. It serves one thread.</summary>
 internal interface IMove
 {
     /// <summary>Fills <paramref name="to"/>, and returns ln of q(from | to) / q(to | from).</summary>

@@ -1,7 +1,7 @@
 namespace JetSet.Fit.Inference;
 
 /// <summary>A fresh draw from the mixture, wherever the walker is (Tierney 1994). It crosses a ridge or changes mode in one step.</summary>
-internal sealed class IndependentMove(Mixture mixture, Box box) : IMove
+internal sealed class IndependentMove(MixtureMemo memo, Box box) : IMove
 {
     private const int Tries = 16;
 
@@ -11,10 +11,10 @@ internal sealed class IndependentMove(Mixture mixture, Box box) : IMove
         int tries = 0;
         do
         {
-            mixture.Draw(to, random);
+            memo.Mixture.Draw(to, random);
         }
         while (!box.Contains(to) && ++tries < Tries);
 
-        return mixture.LogDensity(from) - mixture.LogDensity(to);
+        return memo.LogDensity(from) - memo.LogDensity(to);
     }
 }

@@ -1,20 +1,24 @@
+using System.Numerics.Tensors;
+
 namespace JetSet.Fit.Inference;
 
 /// <summary>
 /// A random-walk step in the shape of the mixture component that the walker is in, so it follows a ridge as that bends (Andrieu and
 /// Thoms 2008). Its length is drawn from a wide range, and needs no tuning.
 /// </summary>
-internal sealed class LocalMove(Mixture mixture) : IMove
+internal sealed class LocalMove(MixtureMemo memo) : IMove
 {
     public double Propose(ReadOnlySpan<double> from, Span<double> to, RandomStream random)
     {
-        Span<double> shares = stackalloc double[mixture.PaddedCount];
-        mixture.LogDensity(from, shares);
-        int k = random.Choose(shares[..mixture.Count], 1);
+        ReadOnlySpan<double> shares = memo.Shares(from);
+        int k = random.Choose(shares, 1);
         double forward = shares[k];
-        mixture.Components[k].Displace(from, StepLength.Draw(from.Length, random), to, random);
-        mixture.LogDensity(to, shares);
-        return Math.Log(shares[k] / forward);
+        Span<double> noise = stackalloc double[from.Length];
+        random.Normals(noise);
+        memo.Mixture.Components[k].ToStandard(from, to);
+        TensorPrimitives.MultiplyAdd(noise, StepLength.Draw(from.Length, random), to, to);
+        memo.Mixture.Components[k].FromStandard(to, to);
+        return Math.Log(memo.Shares(to)[k] / forward);
     }
 }
 
