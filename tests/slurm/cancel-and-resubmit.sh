@@ -16,10 +16,10 @@ wait_until() {
 }
 
 queue_is_empty() { sleep 1; [[ -z $(squeue --noheader) ]]; }
-first_fit_has_begun() { [[ -e $out/Simulated_1/manifest.json ]]; }
+first_fit_is_sampling() { grep -qs "Warm-up ended" "$out/Simulated_1/run.log"; }
 
 # A cluster's first job has the number 1. The watcher starts first, since a fit is over in seconds.
-(wait_until first_fit_has_begun && scancel 1_0) &
+(wait_until first_fit_is_sampling && scancel 1_0) &
 batch --slurm --partition main --time 10 --throttle 2
 batch --slurm 2>&1 || true
 wait

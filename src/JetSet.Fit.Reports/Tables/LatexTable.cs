@@ -6,13 +6,43 @@ internal static class LatexTable
     /// <summary>More rows than this run over a page.</summary>
     private const int RowsOnAPage = 42;
 
-    public static string Booktabs(PaperTable table)
+    /// <summary>The text width of the narrower journals, in points.</summary>
+    private const double TextWidth = 500;
+
+    public static string Booktabs(PaperTable table) => string.Join("\n", Parts(table).Select(BooktabsPart));
+
+    public static string Deluxe(PaperTable table) => string.Join("\n", Parts(table).Select(DeluxePart));
+
+    /// <summary>A table that is too wide even in small type is cut into parts, each of which repeats the names of the rows.</summary>
+    private static IEnumerable<PaperTable> Parts(PaperTable table)
+    {
+        for (int first = table.WordColumns, count; first < table.Columns; first += count)
+        {
+            count = table.Columns - first;
+            while (count > 1 && Width(table.Slice(first, count), size: 8.5, gap: 8) > TextWidth)
+            {
+                count--;
+            }
+
+            PaperTable part = table.Slice(first, count);
+            yield return first == table.WordColumns ? part : part with { Caption = table.Caption + " Continued.", Label = $"{table.Label}-{first}" };
+        }
+    }
+
+    /// <summary>Our font has the widths of TeX's own. Its 8-point cut is as wide as 8.5 points of ours, and its 9-point cut as 9.3.</summary>
+    private static double Width(PaperTable table, double size, double gap) =>
+        Enumerable.Range(0, table.Columns).Sum(column =>
+            gap + table.Header.Concat(table.Sections.SelectMany(section => section.Rows)).Max(row => Typesetter.Width(row[column], size) * 1.05));
+
+    private static bool IsWide(PaperTable table) => Width(table, size: 9.3, gap: 12) > TextWidth;
+
+    private static string BooktabsPart(PaperTable table)
     {
         string head = $"\\toprule\n{Rows(table.Header, Latex.Of)}\\midrule\n";
         string body = Body(table, "\\midrule\n");
         string caption = $"\\caption{{{Latex.Of(table.Caption)}}}\\label{{{table.Label}}}";
         string notes = table.Notes.Count == 0 ? "" : $"\\parbox{{\\linewidth}}{{\\footnotesize {Notes(table)}}}\n";
-        string size = $"{(table.Columns > 7 ? @"\scriptsize\setlength{\tabcolsep}{3pt}" : @"\small")}\\renewcommand{{\\arraystretch}}{{1.25}}";
+        string size = $"{(IsWide(table) ? @"\footnotesize\setlength{\tabcolsep}{4pt}" : @"\small")}\\renewcommand{{\\arraystretch}}{{1.25}}";
         return IsLong(table)
             ? "% Needs \\usepackage{booktabs,longtable}, and a page of one column.\n"
                 + $"{{{size}\n\\begin{{longtable}}{{{Alignment(table)}}}\n{caption}\\\\\n{head}\\endfirsthead\n{head}\\endhead\n\\bottomrule\n\\endfoot\n"
@@ -22,10 +52,10 @@ internal static class LatexTable
                 + $"\\end{{tabular}}\n\\par\\smallskip\n{notes}\\end{{table*}}\n";
     }
 
-    public static string Deluxe(PaperTable table) =>
+    private static string DeluxePart(PaperTable table) =>
         (IsLong(table) ? "\\startlongtable\n" : "")
         + $"\\begin{{deluxetable*}}{{{Alignment(table)}}}\n"
-        + (table.Columns > 7 ? "\\tabletypesize{\\scriptsize}\n" : "")
+        + (IsWide(table) ? "\\tabletypesize{\\footnotesize}\n" : "")
         + $"\\tablecaption{{{Latex.Of(table.Caption)}\\label{{{table.Label}}}}}\n"
         + $"\\tablehead{{\n{WithoutLastBreak(Rows(table.Header, cell => $"\\colhead{{{Latex.Of(cell)}}}"))}}}\n"
         + $"\\startdata\n{WithoutLastBreak(Body(table, "\\hline\n"))}\\enddata\n"

@@ -16,9 +16,16 @@ internal sealed record PaperTable(RichText Caption, IReadOnlyList<RichText[]> He
     public int WordColumns { get; init; } = 1;
 
     /// <summary>The key that a paper refers to it by.</summary>
-    public string Label { get; init; } = "tab:posterior";
+    public string Label { get; init; } = "";
 
     public int Columns => Header[0].Length;
+
+    /// <summary>The columns of words, and some of the others.</summary>
+    public PaperTable Slice(int first, int count)
+    {
+        RichText[] Cut(RichText[] row) => [.. row[..WordColumns], .. row[first..(first + count)]];
+        return this with { Header = [.. Header.Select(Cut)], Sections = [.. Sections.Select(section => section with { Rows = [.. section.Rows.Select(Cut)] })] };
+    }
 
     public string Format(TableFormat format) => format switch
     {

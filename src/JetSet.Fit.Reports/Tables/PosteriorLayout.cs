@@ -32,7 +32,11 @@ internal sealed class PosteriorLayout(IReadOnlyList<NamedRun> runs, PosteriorCol
                 group.Key == EstimateRole.Fixed ? "" : Estimates(name).First().QuoteBestFit(),
                 PriorsOf(name).FirstOrDefault() ?? (group.Key == EstimateRole.Fixed ? "fixed" : "")))]))];
         sections.Add(new("", [.. FitRows().Select(row => Row(row.Name, "", columns.Select(column => row.Value(column.Result)), "", ""))]));
-        return new PaperTable(Caption(), [header], sections, [.. Notes(showsPriors ? names : []), .. _footnotes.All]) { WordColumns = 2 };
+        return new PaperTable(Caption(), [header], sections, [.. Notes(showsPriors ? names : []), .. _footnotes.All])
+        {
+            WordColumns = 2,
+            Label = $"tab:{string.Join('-', runs.Select(run => string.Concat(run.Name.Where(char.IsAsciiLetterOrDigit))))}",
+        };
     }
 
     private static IEnumerable<RichText> DerivedPriors(FitResult result) => result.Problem.Priors.Select(Priors.Of);

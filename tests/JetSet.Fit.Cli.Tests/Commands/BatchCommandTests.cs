@@ -47,9 +47,10 @@ public class BatchCommandTests
     {
         using var catalog = new SimulatedCatalog(SimulatedCatalog.QuickTemplate, "a");
         catalog.Batch("out").Succeeded();
+        Assert.That(catalog.Results("out").Get<double>("min_ess")[0], Is.LessThan(1500));
 
-        catalog.Batch("out", "--set", "mcmc.ess=3000").Succeeded();
-        Assert.That(catalog.Results("out").Get<double>("min_ess")[0], Is.AtLeast(3000));
+        catalog.Batch("out", "--set", "mcmc.ess=1500").Succeeded();
+        Assert.That(catalog.Results("out").Get<double>("min_ess")[0], Is.AtLeast(1500));
 
         string[] kept = catalog.Chains("out");
         Assert.That(catalog.Batch("out", "--set", "data.systematics=0.3").Out, Does.Contain("a: failed").And.Contain("data.systematics"));
@@ -127,7 +128,11 @@ public class BatchCommandTests
         }
 
         const string Folder = "on slurm's 100% $(touch made)";
-        using var catalog = new SimulatedCatalog(SimulatedCatalog.QuickTemplate.Replace("ess: 200", "ess: 20000"), [.. SimulatedCatalog.Names(19), "$(touch made)"]);
+        using var catalog = new SimulatedCatalog(SimulatedCatalog.QuickTemplate, [.. SimulatedCatalog.Names(19), "$(touch made)"]);
+
+        // The first source samples long enough to be cancelled, and only a signal makes it save a checkpoint of its chains.
+        File.WriteAllLines(catalog["catalog.csv"], File.ReadAllLines(catalog["catalog.csv"]).Select((row, i) =>
+            row + i switch { 0 => ",mcmc.ess,mcmc.checkpoint_interval", 1 => ",50000,1 h", _ => ",," }));
         catalog.Batch("local").Succeeded();
 
         Outcome outcome = Shell.Start(
