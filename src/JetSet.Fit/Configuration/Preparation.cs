@@ -80,7 +80,10 @@ internal sealed class Preparation
         return new(problem, warnings, evaluations, counts);
     }
 
-    private string SourceName() => config.Settings.Name ?? Readings.Values.Select(reading => reading.Sed.Name).FirstOrDefault(name => name.Length > 0) ?? config.Name;
+    private string SourceName() =>
+        config.Settings.Name
+        ?? Readings.Values.Select(reading => reading.Sed.Name).FirstOrDefault(name => name.Length > 0)
+        ?? (config.Settings is { Epochs: null, Data.Files: [var only] } ? Path.GetFileNameWithoutExtension(only) : config.Name);
 
     private SedReading Read(string epoch, DataOptions options)
     {
