@@ -43,8 +43,13 @@ internal sealed record InitChoice(DataOptions Data, double Redshift, SedShape Sh
         var ebl = EblModel.BuiltIn(Ebl);
         var plain = new Jet("lppl").Fix("z_cosm", z);
         plain = data.EblCorrected is [var all] && all == DataSelector.All || z > ebl.MaxRedshift ? plain : plain.WithOptions(plain.Options with { Ebl = ebl });
-        Jet[] candidates = [.. Candidates(shape, z).Select(components => plain.WithComponents(components))];
-        var jet = candidates is [var only] ? only : candidates.MinBy(candidate => Score(candidate, sed, constrain))!;
+        var (jet, score) = Candidates(shape, z).Select(components => plain.WithComponents(components))
+            .Select(candidate => (Jet: candidate, Score: Score(candidate, sed, constrain)))
+            .MinBy(candidate => candidate.Score);
+
+        // A cut-off that the data do not ask for only gives the posterior a second mode, in which it stands in for the turn-over.
+        var uncut = jet.Fix("gmin", jet["gmin"].Value);
+        jet = shape.Class != SedClass.Hsp && Score(uncut, sed, constrain) < score ? uncut : jet;
         return new InitChoice(data, z, shape, jet, constrain)
         {
             Warnings = [.. reading.Warnings, .. strays.Select(stray => $"The flux at {stray} Hz is over ten times off that on both sides, so data.show_only leaves it out of the fit.")],

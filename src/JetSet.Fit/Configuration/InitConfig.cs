@@ -34,6 +34,7 @@ internal static class InitConfig
             Line($"  ebl: {jet.Options.Ebl?.Name ?? "none"}", corrected ? "the data need none" : jet.Options.Ebl is null ? "CHECK: no built-in model reaches this redshift; give a table" : "absorption of gamma rays on their way to us"),
             "  parameters:",
             Line($"    z_cosm: {NumberText.Exact(z)}", "add others here to fix them, or to give them a fit_range"),
+            .. jet["gmin"].Frozen ? [Line($"    gmin: {NumberText.Exact(jet["gmin"].Value)}", "the data ask for no higher cut-off; the power in protons rests on this choice")] : (string[])[],
             Line("constrain:", "start values and fit ranges from the SED's shape"),
             Line($"  beaming: {NumberText.Exact(constrain.Beaming!.Value)}", "the Doppler factor, which is free from a fifth of this to twice it"),
             Line($"  t_var: {NumberText.Exact(constrain.TVar / Constants.Day)} d", "the variability time, which sets the region's first size"),
