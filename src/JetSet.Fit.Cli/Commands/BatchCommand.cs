@@ -89,6 +89,8 @@ internal sealed class BatchCommand(Terminal terminal)
         sources = shard?.Of(sources) ?? sources;
         if (!parse.GetValue(_merge))
         {
+            using CancellationTokenRegistration advice = terminal.Cancellation.Register(() =>
+                terminal.Log.Information("Saving the fits that are under way. The same command goes on from here."));
             run.Fit(sources, threads, new SourceProgress(terminal.Progress), terminal.Cancellation);
             terminal.Progress.Clear();
         }

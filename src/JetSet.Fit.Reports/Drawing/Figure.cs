@@ -104,6 +104,11 @@ public sealed partial class Figure
         using SKPixmap pixels = bitmap.PeekPixels();
 
         // Line art on white packs well with no filter, in a fifth of the default's time.
-        pixels.Encode(stream, new SKPngEncoderOptions(SKPngEncoderFilterFlags.NoFilters, zLibLevel: 3));
+        using SKData png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.NoFilters, zLibLevel: 3))!;
+
+        // Skia states no resolution, which journals check. This is the chunk pHYs for 11,811 pixels a metre, with its checksum.
+        const int HeaderLength = 33;
+        byte[] bytes = [.. png.Span[..HeaderLength], .. Convert.FromHexString("000000097048597300002E2300002E230178A53F76"), .. png.Span[HeaderLength..]];
+        stream.Write(bytes, bytes.Length);
     }
 }

@@ -120,7 +120,12 @@ internal sealed class SedFigure
         {
             AddResiduals(members, marker);
             _sets.Add(new(
-                name switch { null => "Other sets", "" => sets.Length > 1 ? "Unnamed" : "Data", _ => name },
+                name switch
+                {
+                    null => "Other sets",
+                    _ when name.Any(char.IsLetter) => name,
+                    _ => sets.Length == 1 ? "Data" : name.Length == 0 ? "Unnamed" : $"Set {name}",
+                },
                 Marker: marker with { IsOpen = members.All(point => !point.Point.Fitted) },
                 Limit: members.Any(point => point.Point.IsDetection) ? 0 : Direction(members[0].Point)));
         }

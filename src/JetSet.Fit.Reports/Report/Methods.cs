@@ -45,7 +45,8 @@ internal sealed class Methods(FitResult result, DataOptions? data)
             ", with a Gaussian likelihood.",
             .. Phrase.If(data?.Extinction is not null,
                 RichText.Markup($" Galactic extinction was removed for $E(B − V) = {data?.Extinction?.Ebv}$ and $R_{{V}} = {data?.Extinction?.Rv}$.")),
-            .. Phrase.If(points.Any(point => point.EblCorrected), " Points already corrected for the extragalactic background light were not absorbed again."),
+            .. Phrase.If(points.Any(point => point.EblCorrected),
+                " Points that were already corrected for the extragalactic background light were compared with the unabsorbed model."),
             .. Phrase.If(systematics.Length > 0,
                 $" A systematic error of {string.Join(" to ", systematics.Take(1).Union(systematics.TakeLast(1)).Select(Rounding.Percent))} of the flux"
                 + $"{(data?.Systematics is [var only] && only.Points == DataSelector.All ? "" : ", by data set or range,")} was added in quadrature."),

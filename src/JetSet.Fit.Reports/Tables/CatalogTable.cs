@@ -49,7 +49,7 @@ internal sealed class CatalogTable
         (RichText Symbol, RichText Unit, Estimate?[] Estimates)[] columns = [.. names.Select(Quantity)];
         RichText Source(int row) => sources[row] + Spellings.Parse<SourceStatus>(statuses[row]) switch
         {
-            SourceStatus.Converged when samplers[row] == CatalogRow.NoSampler => notes.Mark("Fitted by least squares alone, with $1σ$ errors."),
+            SourceStatus.Converged when samplers[row] == CatalogRow.NoSampler => notes.Mark("Fitted by least squares alone: any errors are $1σ$."),
             SourceStatus.Converged => RichText.Empty,
             SourceStatus.NotConverged => notes.Mark("The fit has not converged, so its values and intervals cannot be trusted."),
             SourceStatus.Failed => notes.Mark("The fit failed."),
@@ -70,7 +70,7 @@ internal sealed class CatalogTable
             part == 0 ? "Parameters of the jet models." : "Further parameters of the jet models.",
             [["Source", .. columns.Select(column => column.Symbol), Symbols.ChiSquared + "/dof"], ["", .. columns.Select(column => column.Unit), ""]],
             [new("", rows)],
-            [$"Values are posterior medians with central {Rounding.Percent(_level)} credible intervals. Logarithms are to base 10.", .. notes.All])
+            [.. samplers.Any(sampler => sampler is not ("" or CatalogRow.NoSampler)) ? [PosteriorLayout.Medians(_level)] : Array.Empty<string>(), .. notes.All])
         { Label = $"tab:catalog{part + 1}" };
     }
 

@@ -13,6 +13,9 @@ internal enum EstimateKind
 
     /// <summary>A least-squares fit that ended on a bound.</summary>
     OnBound,
+
+    /// <summary>A least-squares fit whose covariance gives it no error.</summary>
+    Degenerate,
     Fixed,
 }
 
@@ -91,7 +94,8 @@ internal sealed record Estimate(string Name, string Unit, EstimateRole Role, dou
         return result.Chain is { } chain ? estimate.From(chain[row.Name], level, result.Summary(row.Name).Shape)
             : result.LeastSquares?.Profiles.FirstOrDefault(profile => profile.Name == row.Name) is { } profile ? estimate.From(profile)
             : row.OnBound != RangeEnd.None ? estimate with { Kind = EstimateKind.OnBound }
-            : estimate with { Lower = best - row.Error ?? double.NaN, Upper = best + row.Error ?? double.NaN };
+            : row.Error is { } error ? estimate with { Lower = best - error, Upper = best + error }
+            : estimate with { Kind = EstimateKind.Degenerate };
     }
 
     private Estimate From(ProfileInterval profile) =>

@@ -28,6 +28,7 @@ internal sealed class Footnotes
             : "One-sided limit, at $Δχ^{2} = 1$: the other end of the interval is a bound of the fit."),
         EstimateKind.Unconstrained => Mark("The data do not narrow its prior range."),
         EstimateKind.OnBound => Mark("The best fit lies on a bound of its range, and so has no error."),
+        EstimateKind.Degenerate => Mark("The covariance is singular, and gives no error: other values fit as well."),
         EstimateKind.Fixed => Mark("Fixed."),
         _ => RichText.Empty,
     };

@@ -15,6 +15,8 @@ internal sealed class PosteriorLayout(IReadOnlyList<NamedRun> runs, PosteriorCol
 
     private bool ShowsBestFit => columns is [{ Result.Chain: not null }];
 
+    public static string Medians(double level) => $"Values are posterior medians with central {Rounding.Percent(level)} credible intervals.";
+
     public PaperTable Build(string[] names)
     {
         // Runs with other priors would need a column each, and their own tables have those.
@@ -85,7 +87,7 @@ internal sealed class PosteriorLayout(IReadOnlyList<NamedRun> runs, PosteriorCol
         }
 
         foreach (IGrouping<string, NamedRun> alike in runs.GroupBy(run =>
-            run.Result.Chain is not null ? $"Values are posterior medians with central {Rounding.Percent(level)} credible intervals."
+            run.Result.Chain is not null ? Medians(level)
             : run.Result.LeastSquares is { Profiles.Count: > 0 } ? "Values are least-squares fits with profile-likelihood intervals at $Δχ^{2} = 1$."
             : "Values are least-squares fits with $1σ$ errors from the covariance."))
         {

@@ -51,7 +51,7 @@ internal sealed class BatchTemplate
     private static IEnumerable<string> Missing(MapNode chosen, MapNode given, string prefix) =>
         chosen.Entries.SelectMany(entry => (entry.Value, given[entry.Key]) switch
         {
-            _ when entry.Key == "file" => [],
+            _ when entry.Key == "file" || (entry.Key == "beaming" && given["theta"] is not null) => [],
             (_, null) => [$"{prefix}{entry.Key}={DocumentWriter.Inline(entry.Value)}"],
             (MapNode inner, MapNode written) when prefix is "" or "model." => Missing(inner, written, $"{prefix}{entry.Key}."),
             _ => [],

@@ -23,7 +23,7 @@ internal static class Catalog
 
     public static IReadOnlyList<CatalogSource> Read(string path, ILogger log)
     {
-        CatalogSource[] sources = Directory.Exists(path) ? FromFolder(path) : FromTable(path, log);
+        CatalogSource[] sources = Directory.Exists(path) ? FromFolder(path, log) : FromTable(path, log);
         if (sources.Length == 0)
         {
             throw new InputException($"{path} has no source. A catalog is a table with the columns name and file, or a folder of SED files.");
@@ -47,11 +47,20 @@ internal static class Catalog
     public static string Text(string key, string value) =>
         $"{key}=\"{JsonEncodedText.Encode(value, System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 
-    private static CatalogSource[] FromFolder(string folder) =>
-        [.. Directory.GetFiles(folder)
+    private static CatalogSource[] FromFolder(string folder, ILogger log)
+    {
+        ILookup<bool, string> files = Directory.GetFiles(folder)
             .Where(file => SedExtensions.Contains(Path.GetExtension(file).ToLowerInvariant()) && !Path.GetFileName(file).StartsWith('.'))
             .Order(StringComparer.Ordinal)
-            .Select(file => new CatalogSource(Path.GetFileNameWithoutExtension(file), [Text("data.file", Path.GetFullPath(file))]))];
+            .ToLookup(file => BatchFolder.OwnNames.Contains(Path.GetFileName(file)));
+        foreach (string table in files[true])
+        {
+            log.Warning("{Path} is passed over. If it is the list of sources, name it in place of its folder.", table);
+        }
+
+        return [.. files[false].Select(file =>
+            new CatalogSource(Path.GetFileNameWithoutExtension(file), [Text("data.file", Path.GetFullPath(file))]))];
+    }
 
     private static CatalogSource[] FromTable(string path, ILogger log)
     {
@@ -85,12 +94,13 @@ internal static class Catalog
                 .Select(column => Assignment(column.Item!, row[column.Index]))]))];
     }
 
-    /// <summary>A name with a dot is taken for a key, so that a mistyped one is an error and not a column that is passed over.</summary>
+    /// <summary>What looks like a key is taken for one, so that a mistyped key is an error. R.A. does not.</summary>
     private static string? KeyOf(string column) => column.ToLowerInvariant() switch
     {
         "name" => "name",
         "file" or "sed" => "data.file",
         "z" or "redshift" or "z_cosm" => "model.parameters.z_cosm",
-        _ => column.Contains('.') || ConfigKeys.Root.Keys.ContainsKey(column) ? column : null,
+        _ when column.Split('.') is [var first, _, ..] => Spelling.Nearest(first, ConfigKeys.Root.Keys.Keys) is null ? null : column,
+        _ => ConfigKeys.Root.Keys.ContainsKey(column) ? column : null,
     };
 }

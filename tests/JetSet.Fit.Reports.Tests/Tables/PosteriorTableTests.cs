@@ -52,6 +52,17 @@ public class PosteriorTableTests
     }
 
     [Test]
+    public void A_free_parameter_with_no_error_does_not_pass_for_an_exact_one()
+    {
+        FitResult singular = Fits.LeastSquares with
+        {
+            LeastSquares = Fits.LeastSquares.LeastSquares! with { Profiles = [] },
+            Parameters = [.. Fits.LeastSquares.Parameters.Select(row => row.Name == "s" ? row with { Error = null } : row)],
+        };
+        Assert.That(new PosteriorTable(singular).Format(TableFormat.Text), Does.Match(@"\ns +2\.\d\d \^a ").And.Contain("^a The covariance is singular"));
+    }
+
+    [Test]
     public void A_name_that_starts_with_an_equals_sign_stays_text_in_a_spreadsheet() =>
         Assert.That(new PosteriorTable([new("=1+1", Fits.Sampled)]).Format(TableFormat.Csv).Split('\n')[1], Does.StartWith("'=1+1,"));
 

@@ -4,7 +4,7 @@ namespace JetSet.Fit.Tests;
 
 public class CatalogTests
 {
-    [TestCase("name,file,z,class\n\"A, b\",sed/a.csv,0.5,FSRQ\nB,b.csv,,BLL\n")]
+    [TestCase("name,file,z,R.A.\n\"A, b\",sed/a.csv,0.5,166.1\nB,b.csv,,253.5\n")]
     [TestCase("\uFEFFMy sample\r\nName;File;Redshift;class;;\r\nA, b;sed/a.csv;0,5;FSRQ;;\r\n\r\nB;b.csv;;BLL;;\r\n")]
     [TestCase("name\tfile\tmodel.parameters.z_cosm\nA, b\tsed/a.csv\t0.5\nB\tb.csv\t\n")]
     public void A_row_gives_its_keys_and_an_empty_cell_leaves_the_template(string text)
@@ -23,7 +23,7 @@ public class CatalogTests
     public void A_folder_is_a_catalog_of_its_SED_files()
     {
         using var scratch = new ScratchFolder();
-        Array.ForEach(["b.ecsv", "a b.txt", "template.yaml", "README.md", ".hidden.csv"], name => scratch.Write(name, ""));
+        Array.ForEach(["b.ecsv", "a b.txt", "template.yaml", "README.md", ".hidden.csv", "catalog.csv"], name => scratch.Write(name, ""));
         Assert.That(Catalog.Read(scratch.Root, Logger.None).Select(source => source.Name), Is.EqualTo(new[] { "a b", "b" }));
     }
 
