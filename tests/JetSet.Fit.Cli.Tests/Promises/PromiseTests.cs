@@ -48,6 +48,10 @@ internal sealed class PromiseTests
         Jetfit("data", config, "--out", scratch["data.parquet"]).Succeeded();
         Jetfit("simulate", config, "--out", scratch["simulate.parquet"]).Succeeded();
         Jetfit("compare", run, run + "/", "--out", scratch["compare.parquet"]).Succeeded();
+        using var inputs = new ScratchFolder();
+        string catalog = inputs.Write("catalog.csv", $"name,file\nsource,{Repository.File("data/example.ecsv")}\n");
+        Jetfit("batch", catalog, "--config", config, "--out", inputs["batch"], "--set", "mcmc.ess=200").Succeeded();
+        File.Copy(inputs["batch/catalog.parquet"], scratch["batch-catalog.parquet"]);
         return Directory.GetFiles(scratch.Root, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal)
             .SelectMany(path => Contents(path).Select(part => $"file {Path.GetRelativePath(scratch.Root, path)} {part}".TrimEnd()));
     }
