@@ -6,7 +6,7 @@ internal static class GalacticDust
     /// <summary>A(λ) in magnitudes at an observed frequency (Hz). The law runs from 3.3 µm to 0.1 µm, and it is zero outside.</summary>
     public static double Magnitudes(double nu, double ebv, double rv)
     {
-        double x = 1e-4 * nu / Unit.LightSpeed; // 1/µm
+        double x = 1e-4 * nu / Physics.Constants.SpeedOfLight; // 1/µm
         double y = x - 1.82, fuv = Math.Max(x - 5.9, 0);
         var (a, b) = x switch
         {

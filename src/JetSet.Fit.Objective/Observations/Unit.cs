@@ -1,3 +1,5 @@
+using static JetSet.Fit.Physics.Constants;
+
 namespace JetSet.Fit.Objective;
 
 /// <summary>How a column's numbers stand for its values.</summary>
@@ -23,15 +25,6 @@ internal readonly record struct Dimension(int Energy = 0, int Length = 0, int Ti
 /// <summary>A unit, as a multiple of erg, cm, s, Hz, gauss and degrees.</summary>
 internal readonly record struct Unit(double Factor, Dimension Dimension, UnitScale Scale = UnitScale.Linear)
 {
-    /// <summary>Planck's constant (erg s), exact in the SI.</summary>
-    public const double Planck = 6.62607015e-27;
-
-    /// <summary>The speed of light (cm/s), exact in the SI.</summary>
-    public const double LightSpeed = 2.99792458e10;
-
-    /// <summary>One electronvolt (erg), exact in the SI.</summary>
-    public const double ElectronVolt = 1.602176634e-12;
-
     public static readonly Unit One = new(1, default);
 
     /// <summary>True for a frequency, an energy or a wavelength.</summary>
@@ -49,5 +42,5 @@ internal readonly record struct Unit(double Factor, Dimension Dimension, UnitSca
 
     /// <summary>The frequency (Hz) of a number in this spectral unit.</summary>
     public double ToFrequency(double number) =>
-        Dimension.Energy == 1 ? ToCgs(number) / Planck : Dimension.Length == 1 ? LightSpeed / ToCgs(number) : ToCgs(number);
+        Dimension.Energy == 1 ? ToCgs(number) / Planck : Dimension.Length == 1 ? SpeedOfLight / ToCgs(number) : ToCgs(number);
 }

@@ -1,11 +1,11 @@
+using static JetSet.Fit.Physics.Constants;
+
 namespace JetSet.Fit.Objective;
 
 /// <summary>The names of the units that astronomers use.</summary>
 internal static class UnitNames
 {
     public static readonly Unit Jansky = new(1e-23, new(Energy: 1, Length: -2, Time: -1, Frequency: -1));
-
-    private const double Parsec = 3.0856775814913674e18;
 
     private static readonly Dictionary<string, Unit> Exact = Build();
 
@@ -38,7 +38,7 @@ internal static class UnitNames
         Dictionary<string, Unit> units = [];
         Dimension energy = new(Energy: 1), length = new(Length: 1), time = new(Time: 1), power = new(Energy: 1, Time: -1);
         Add(new(1, new(Frequency: 1)), "Hz hertz", "k M G T P E");
-        Add(new(Unit.ElectronVolt, energy), "eV", "m k M G T P");
+        Add(new(ElectronVolt, energy), "eV", "m k M G T P");
         Add(new(1, energy), "erg ergs");
         Add(new(1e7, energy), "J");
         Add(new(1e7, power), "W watt", "m n");
@@ -52,9 +52,9 @@ internal static class UnitNames
         Add(new(1, time), "sec second seconds");
         Add(new(60, time), "min minute minutes");
         Add(new(3600, time), "h hr hour hours");
-        Add(new(86400, time), "d day days");
-        Add(new(7 * 86400, time), "week weeks");
-        Add(new(365.25 * 86400, time), "yr year years");
+        Add(new(Day, time), "d day days");
+        Add(new(7 * Day, time), "week weeks");
+        Add(new(365.25 * Day, time), "yr year years");
         Add(new(1, new(Field: 1)), "G", "m u μ");
         Add(new(1, new(Field: 1)), "gauss");
         Add(new(1, new(Angle: 1)), "deg degree degrees");

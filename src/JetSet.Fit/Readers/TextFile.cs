@@ -39,7 +39,7 @@ internal sealed class TextFile
     /// <summary>The lines with their numbers from 1, decoded as they are asked for.</summary>
     public IEnumerable<(int Number, string Text)> Lines()
     {
-        CheckLineLengths();
+        CheckSize();
         using var reader = Open();
         for (int number = 1; reader.ReadLine() is { } line; number++)
         {
@@ -47,9 +47,14 @@ internal sealed class TextFile
         }
     }
 
-    /// <summary>Refuses a line of many megabytes before it is decoded.</summary>
-    private void CheckLineLengths()
+    /// <summary>Refuses far too many lines, or one of many megabytes, before anything is decoded.</summary>
+    private void CheckSize()
     {
+        if (_bytes.Length > InputLimits.Rows && Math.Max(_bytes.Count((byte)'\n'), _bytes.Count((byte)'\r')) > InputLimits.Rows + InputLimits.HeaderLines)
+        {
+            throw InputLimits.Exceeded(Path, "rows", InputLimits.Rows);
+        }
+
         const int WidestLine = 4 * InputLimits.LineLength;
         for (int start = 0; start + WidestLine < _bytes.Length; start += WidestLine)
         {

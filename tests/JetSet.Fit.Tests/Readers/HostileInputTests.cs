@@ -82,9 +82,8 @@ public class HostileInputTests
             Does.Contain("not valid XML"));
 
     [Test]
-    [Category("Slow")]
     public void Too_many_rows_are_refused() =>
-        Assert.That(Sed.Refusal("nu,flux\n" + new StringBuilder().Insert(0, "1e15,1e-11\n", InputLimits.Rows + 1)), Does.Contain("2,000,000 rows"));
+        Assert.That(Sed.Refusal("nu,flux\n" + new StringBuilder().Insert(0, "1,1\n", InputLimits.Rows + InputLimits.HeaderLines + 1)), Does.Contain("2,000,000 rows"));
 
     private static void Fuzz(string sample, int cases)
     {

@@ -73,6 +73,7 @@ public class TextDialectTests
     [TestCase("nu,flux,err,remark\n1e15,2e-12,0,upper limit\n")]
     [TestCase("nu,flux,err,Is Upper Limit\n1e15,2e-12,0,1.0\n")]
     [TestCase("nu,flux,err,UL\n1e15,2e-12,0,TRUE\n")]
+    [TestCase("nu,flux,err,flux_ul\n1e15,2e-12,0,2e-12\n")]
     [TestCase("nu,flux,err,flux_ul\n1e15,nan,nan,2e-12\n")]
     [TestCase("nu\tflux\terr\tupper limit\n1e14\t1e-12\t1e-13\t\n1e15\t\t\t2e-12\n")]
     public void A_limit_is_recognised_however_it_is_marked(string text)
@@ -104,6 +105,7 @@ public class TextDialectTests
     [TestCase("a,b\n1e15,1e-12\n", "a, b", "data.columns")]
     [TestCase("nu,flux,flux\n1e15,1e-12,2e-12\n", "both column 2", "data.columns")]
     [TestCase("nu,flux,err,flag\n1e15,1e-12,1e-13,1\n", "may mark the limits", "data.columns.upper_limit")]
+    [TestCase("nu,flux,err,UL\n1e15,1e-12,1e-13,-1\n", "'-1' in column 4 (UL) is not a flag", "true or false")]
     [TestCase("nu,flux,err\n1e15,1e-12,0.1\n", "100 times", "data.units.error")]
     [TestCase("nu (MHz);flux\n1,400;1e-14\n4,850;1e-14\n", ":2: the comma in 1,400", "decimal point")]
     [TestCase("nu (Hz);flux\n1,5e9;1,5e-14\n1.400;1,5e-14\n", ":3: '1.400'", "decimal mark")]

@@ -16,7 +16,7 @@ internal static class NedLayout
         return Layout("NED photometry", table, "Flux Density", row =>
         {
             string value = !Cells.IsMissing(row[flux]) ? row[flux] : !Cells.IsMissing(row[upper]) ? $"<{row[upper]}" : !Cells.IsMissing(row[lower]) ? $">{row[lower]}" : "";
-            return row with { Cells = [row[nu], value, row[lo], row[hi], row[telescope] is "" ? "NED" : row[telescope]] };
+            return row with { Cells = [row[nu], value, row[lo], row[hi], Cells.IsMissing(row[telescope]) ? "NED" : row[telescope]] };
         });
     }
 

@@ -168,8 +168,9 @@ internal sealed class ColumnMap
         TellBoundsFromErrors();
     }
 
+    /// <summary>Codes such as −1 or 2 count as flags, so that they are refused and not passed over as fluxes.</summary>
     private bool HoldsFlags(int column, string stem) =>
-        Values(column) is var numbers && numbers.All(value => value is 0 or 1) && (stem == "" || Sample.Any(row => !Cells.IsMissing(row[column]) && Value(row, column) != 0));
+        Values(column).All(value => value is 0 or 1 || (stem == "" && value is -1 or 2 or 3)) && (stem == "" || Sample.Any(row => !Cells.IsMissing(row[column]) && Value(row, column) != 0));
 
     /// <summary>Columns such as flux_lo and flux_hi may be the ends of the interval or its two widths. The values tell which.</summary>
     private void TellBoundsFromErrors()

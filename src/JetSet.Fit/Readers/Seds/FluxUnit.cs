@@ -9,7 +9,7 @@ namespace JetSet.Fit;
 /// <param name="IsLuminosity">Whether it still has to be spread over 4π d_L².</param>
 internal readonly record struct FluxUnit(Unit Unit, double Constant, int Power, bool IsLuminosity)
 {
-    private const double H = Unit.Planck, C = Unit.LightSpeed;
+    private const double H = Physics.Constants.Planck, C = Physics.Constants.SpeedOfLight;
 
     /// <summary>Null for any other unit.</summary>
     /// <param name="unit">As it is stated.</param>

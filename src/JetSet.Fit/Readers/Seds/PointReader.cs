@@ -98,7 +98,9 @@ internal sealed class PointReader(SedLayout layout, ColumnMap map, SedUnits unit
         }
 
         bool faint = map.Has(ColumnRole.Ts) && (options.MinTs is not null || !map.Has(ColumnRole.UpperLimit)) && _table.Number(row, map[ColumnRole.Ts]) < (options.MinTs ?? 4);
-        return kind == PointKind.UpperLimit || faint || !(flux > 0) ? (PointKind.UpperLimit, limit) : (kind, flux);
+
+        // Some tables repeat a limit in the column of the fluxes.
+        return kind == PointKind.UpperLimit || faint || (flux == limit && !map.Has(ColumnRole.UpperLimit)) || !(flux > 0) ? (PointKind.UpperLimit, limit) : (kind, flux);
     }
 
     /// <summary>What the flags say, or else a word such as UL in a column that has no other use.</summary>

@@ -34,6 +34,11 @@ internal static partial class FitsTable
             throw Damaged(path, "its table is not of the size that its header states");
         }
 
+        if (rows > InputLimits.Rows)
+        {
+            throw InputLimits.Exceeded(path, "rows", InputLimits.Rows);
+        }
+
         return new RawTable(path, $"FITS table {Cells.Excerpt(table.Name)}".TrimEnd(), [.. fields.Select(field => field.Column)], Enumerable.Range(0, (int)rows).Select(Row))
         {
             Metadata = table.Cards.UnionBy(units[0].Cards, card => card.Key).ToDictionary(StringComparer.OrdinalIgnoreCase),
