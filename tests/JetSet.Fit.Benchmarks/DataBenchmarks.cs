@@ -46,7 +46,9 @@ public class ConstrainBenchmarks
     }).Sed;
 
     [Benchmark]
-    public ConstrainedJet Constrain() => Constrainer.Constrain(new Jet("lppl"), _sed, new ConstrainOptions { Beaming = 25, TVar = 3 * 86400, BRange = (0.001, 0.1) });
+    public ConstrainedJet Constrain() =>
+        Constrainer.Constrain(new Jet("lppl"), _sed, new ConstrainOptions { Beaming = 25, TVar = 3 * 86400, BRange = (0.001, 0.1) });
 
-    private static string Checkout([System.Runtime.CompilerServices.CallerFilePath] string thisFile = "") => Path.Combine(Path.GetDirectoryName(thisFile)!, "..", "..");
+    private static string Checkout([System.Runtime.CompilerServices.CallerFilePath] string thisFile = "") =>
+        Path.Combine(Path.GetDirectoryName(thisFile)!, "..", "..");
 }

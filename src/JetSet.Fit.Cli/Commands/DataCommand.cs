@@ -20,17 +20,20 @@ internal static class DataCommand
             if (parse.GetValue(output) is { } path)
             {
                 var first = readings.Values.First().Sed;
-                var fitted = new ObservedSed(readings.Values.SelectMany(reading => reading.Sed.Points).Where(point => point.Fitted), first.Name, first.Redshift);
+                var fitted = new ObservedSed(readings.Values.SelectMany(reading => reading.Sed.Points).Where(point => point.Fitted),
+                    first.Name, first.Redshift);
                 terminal.WriteTable(new ColumnTable(SedTable.Of(fitted)) { Metadata = SedTable.Metadata(fitted) }, path);
             }
 
             return ExitCode.Done;
         });
-        return command.WithExamples("jetfit data my_sed.txt", "jetfit data my_sed.csv --set data.units.x=eV --out points.ecsv", "jetfit data fit.yaml");
+        return command.WithExamples("jetfit data my_sed.txt", "jetfit data my_sed.csv --set data.units.x=eV --out points.ecsv",
+            "jetfit data fit.yaml");
     }
 
     /// <summary>Prints something of each epoch's SED, and logs the warnings of its reading.</summary>
-    public static void Report(Terminal terminal, IReadOnlyDictionary<string, SedReading> readings, Func<SedReading, IEnumerable<string>> describe)
+    public static void Report(Terminal terminal, IReadOnlyDictionary<string, SedReading> readings, Func<SedReading,
+        IEnumerable<string>> describe)
     {
         foreach (var (epoch, reading) in readings)
         {

@@ -20,6 +20,7 @@ internal static class InitCommand
             terminal.Out.Write(InitConfig.Text(choice));
             return ExitCode.Done;
         });
-        return command.WithExamples("jetfit init my_sed.txt --z 0.031 > fit.yaml && jetfit fit fit.yaml", "jetfit init radio.csv xrt.csv --z 0.3 --set data.units.x=eV > fit.yaml");
+        return command.WithExamples("jetfit init my_sed.txt --z 0.031 > fit.yaml && jetfit fit fit.yaml",
+            "jetfit init radio.csv xrt.csv --z 0.3 --set data.units.x=eV > fit.yaml");
     }
 }

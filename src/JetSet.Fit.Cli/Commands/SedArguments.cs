@@ -7,7 +7,11 @@ namespace JetSet.Fit.Cli;
 internal sealed class SedArguments
 {
     private readonly Argument<string[]> _paths;
-    private readonly Option<string?> _redshift = new("--z") { Description = "The source's redshift; by default the file's.", HelpName = "Z" };
+    private readonly Option<string?> _redshift = new("--z")
+    {
+        Description = "The source's redshift; by default the file's.",
+        HelpName = "Z"
+    };
     private readonly Option<string[]> _set = SharedOptions.Set();
 
     /// <summary>Adds them to a command.</summary>
@@ -31,5 +35,6 @@ internal sealed class SedArguments
 
     public DataOptions Options(ParseResult parse) => SedSource.Options(parse.GetRequiredValue(_paths), parse.GetValue(_set) ?? []);
 
-    public IReadOnlyDictionary<string, SedReading> Load(ParseResult parse) => SedSource.Load(parse.GetRequiredValue(_paths), parse.GetValue(_set) ?? [], Redshift(parse));
+    public IReadOnlyDictionary<string, SedReading> Load(ParseResult parse) =>
+        SedSource.Load(parse.GetRequiredValue(_paths), parse.GetValue(_set) ?? [], Redshift(parse));
 }

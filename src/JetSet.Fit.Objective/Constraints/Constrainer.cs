@@ -44,19 +44,25 @@ public static class Constrainer
         [
             .. shape.Gaps,
             .. finished.Zip(model.Starts, Note),
-            .. double.IsNaN(refinement.RmsDex) ? (string[])[] : [$"Refined with the model itself, this start is within {refinement.RmsDex:F2} dex rms of the points."],
+            .. double.IsNaN(refinement.RmsDex)
+                ? (string[])[]
+                : [$"Refined with the model itself, this start is within {refinement.RmsDex:F2} dex rms of the points."],
         ];
-        return new ConstrainedJet(jet.With(finished), notes, [.. model.Warnings.Distinct(), .. MissingComponents(jet, shape)], refinement.Evaluations);
+        return new ConstrainedJet(jet.With(finished), notes, [.. model.Warnings.Distinct(), .. MissingComponents(jet, shape)],
+            refinement.Evaluations);
     }
 
     private static Parameter Redshift(Jet jet) => jet.Parameters.First(parameter => parameter.Type == ParType.Redshift);
 
     private static void Check(Jet jet, ObservedSed sed, ConstrainOptions options)
     {
-        if (jet.Zones.Select(zone => zone.Electrons).FirstOrDefault(electrons => !SpectralTypes.Contains(electrons.SpectralType)) is { } refused)
+        if (jet.Zones.Select(zone => zone.Electrons)
+            .FirstOrDefault(electrons => !SpectralTypes.Contains(electrons.SpectralType)) is { } refused)
         {
-            throw new InputException($"constrain has no rules for {refused.Name}, whose spectral_type is {TypeNames.Of(refused.SpectralType)}. It has them for "
-                + $"{string.Join(", ", SpectralTypes.Select(TypeNames.Of))}. Set spectral_type to the closest of these, or remove constrain and give each parameter a val and a fit_range.")
+            throw new InputException($"constrain has no rules for {refused.Name}, "
+                + $"whose spectral_type is {TypeNames.Of(refused.SpectralType)}. It has them for "
+                + $"{string.Join(", ", SpectralTypes.Select(TypeNames.Of))}. "
+                + "Set spectral_type to the closest of these, or remove constrain and give each parameter a val and a fit_range.")
             {
                 Subject = "constrain",
             };
@@ -64,12 +70,15 @@ public static class Constrainer
 
         (string Key, string Fault)? bad = options switch
         {
-            _ when !sed.Points.Any(point => point.Fitted && point.IsDetection) => ("constrain", "needs at least one detection, and the SED has only limits. Give the start values yourself"),
-            { Beaming: not null } and ({ Theta: not null } or { BulkFactor: not null }) => ("constrain.beaming", "cannot stand with theta or bulk_factor, which replace it. Keep one or the other"),
+            _ when !sed.Points.Any(point => point.Fitted && point.IsDetection) =>
+                ("constrain", "needs at least one detection, and the SED has only limits. Give the start values yourself"),
+            { Beaming: not null } and ({ Theta: not null } or { BulkFactor: not null }) =>
+                ("constrain.beaming", "cannot stand with theta or bulk_factor, which replace it. Keep one or the other"),
             { Beaming: not (null or (> 0 and < 1e5)) } => ("constrain.beaming", "must be above 0 and below 1e5"),
             { Theta: not (null or (>= 0 and <= 90)) } => ("constrain.theta", "must be from 0 to 90 degrees"),
             { BulkFactor: not (null or (>= 1 and <= 1e5)) } => ("constrain.bulk_factor", "must be from 1 to 1e5"),
-            { BRange: var (min, max) } when !(min > 0 && min < max && double.IsFinite(max)) => ("constrain.B_range", "must be two positive fields, the lower one first"),
+            { BRange: var (min, max) } when !(min > 0 && min < max && double.IsFinite(max)) =>
+                ("constrain.B_range", "must be two positive fields, the lower one first"),
             _ when !ObservedSed.IsPositive(options.TVar) => ("constrain.t_var", "must be a positive time"),
             _ when !ObservedSed.IsPositive(options.NuCutIR) => ("constrain.nu_cut_IR", "must be a positive frequency"),
             _ => null,
@@ -88,22 +97,28 @@ public static class Constrainer
     private static Jet WithGeometry(Jet jet, ConstrainOptions options) =>
         options is { Theta: null, BulkFactor: null } ? jet : jet.Zones.Aggregate(jet, (changed, zone) =>
             jet.Find("beam_obj", zone.Name) is { } beaming && (StartModel.IsUsers(beaming) || beaming.IsFree)
-                ? throw new InputException($"constrain.theta and constrain.bulk_factor replace {beaming.Name}, which the model sets too. Keep one or the other.") { Subject = beaming.Name }
+                ? throw new InputException($"constrain.theta and constrain.bulk_factor replace {beaming.Name}, which the model sets too. "
+                    + "Keep one or the other.")
+                { Subject = beaming.Name }
                 : changed.WithBeaming(usesViewingAngle: true, zone.Name));
 
     private static string Note(Parameter parameter, Start start) =>
         $"{parameter.Name} = {Rounded(parameter.Value)}{(parameter.Unit is "" or "lorentz-factor" ? "" : $" {parameter.Unit}")}, "
-        + (parameter.FitRange is { } range ? $"free in [{Rounded(range.Min)}, {Rounded(range.Max)}]" : parameter.IsFree ? "free" : "fixed") + $": {start.Reason}";
+        + (parameter.FitRange is { } range ? $"free in [{Rounded(range.Min)}, {Rounded(range.Max)}]" : parameter.IsFree ? "free" : "fixed")
+        + $": {start.Reason}";
 
-    private static bool LacksDisk(Jet jet, SedShape shape) => shape.HasBlueBump && !jet.SourceComponents.Any(name => name is Components.Disk or Components.Blackbody);
+    private static bool LacksDisk(Jet jet, SedShape shape) =>
+        shape.HasBlueBump && !jet.SourceComponents.Any(name => name is Components.Disk or Components.Blackbody);
 
-    private static bool LacksHost(Jet jet, SedShape shape) => shape.HasHost && !jet.SourceComponents.Any(name => name is Components.Host or Components.Blackbody);
+    private static bool LacksHost(Jet jet, SedShape shape) =>
+        shape.HasHost && !jet.SourceComponents.Any(name => name is Components.Host or Components.Blackbody);
 
     private static IEnumerable<string> MissingComponents(Jet jet, SedShape shape)
     {
         if (shape.IsComptonDominated && !jet.ComponentNames.Any(name => name.Contains("ec_", StringComparison.Ordinal)))
         {
-            yield return $"The Compton hump is {Rounded(shape.ComptonDominance!.Value, 2)} times the synchrotron hump, which SSC alone meets only far from equipartition. "
+            yield return $"The Compton hump is {Rounded(shape.ComptonDominance!.Value, 2)} times the synchrotron hump, "
+                + "which SSC alone meets only far from equipartition. "
                 + "Consider adding ec_torus or ec_blr to model.components.";
         }
 

@@ -22,21 +22,26 @@ internal sealed class Refinement
 
     public Refinement(StartModel model, ObservedSed sed, Func<double, bool> ignores)
     {
-        _starts = [.. model.Starts.Where(start => start.IsAdjustable && start.Range is not null && (start.Value > 0 || !start.Parameter.IsScale))];
+        _starts = [.. model.Starts.Where(start => start.IsAdjustable && start.Range is not null
+            && (start.Value > 0 || !start.Parameter.IsScale))];
         var tightestLimits = sed.Points.Where(point => point.Fitted && !point.IsDetection)
-            .GroupBy(point => (SedBinning.Index(point.Nu, BinDex), point.Kind), (key, bin) => bin.MinBy(point => key.Kind == PointKind.UpperLimit ? point.NuFnu : -point.NuFnu));
+            .GroupBy(point => (SedBinning.Index(point.Nu, BinDex), point.Kind),
+                (key, bin) => bin.MinBy(point => key.Kind == PointKind.UpperLimit ? point.NuFnu : -point.NuFnu));
         SedPoint[] points = [.. LogPoint.Binned(sed, BinDex).Where(point => !ignores(Math.Log10(point.Nu))), .. tightestLimits];
         _points = [.. points.Select(LogPoint.Of)];
         _kinds = [.. points.Select(point => point.Kind)];
         _evaluator = model.Jet.With(model.Starts.Select(start => KeyValuePair.Create(start.Parameter.Name, start.Value)))
-            .Prepare([.. points.Select(point => point.Nu)], [.. _starts.Select(start => start.Parameter.Name)], [.. points.Select(point => point.EblCorrected)]);
+            .Prepare([.. points.Select(point => point.Nu)], [.. _starts.Select(start => start.Parameter.Name)],
+                [.. points.Select(point => point.EblCorrected)]);
         _values = [.. _starts.Select(start => start.Value)];
         _model = new double[points.Length];
     }
 
     public int Evaluations { get; private set; }
 
-    /// <summary>The root mean square distance (dex) between the model and the binned detections; NaN if the model cannot be computed.</summary>
+    /// <summary>
+    /// The root mean square distance (dex) between the model and the binned detections; NaN if the model cannot be computed.
+    /// </summary>
     public double RmsDex { get; private set; } = double.NaN;
 
     public void Run(SedShape shape)
@@ -59,10 +64,11 @@ internal sealed class Refinement
 
         if (best is not null && Evaluate(best))
         {
-            RmsDex = Math.Sqrt(Enumerable.Range(0, _points.Length).Where(i => _kinds[i] == PointKind.Detection).Average(i => Math.Pow(Offset(i), 2)));
+            RmsDex = Math.Sqrt(Enumerable.Range(0, _points.Length).Where(i => _kinds[i] == PointKind.Detection)
+                .Average(i => Math.Pow(Offset(i), 2)));
             foreach (var (start, value) in _starts.Zip(_values))
             {
-                start.Value = Math.Clamp(value, start.Parameter.FitRange?.Min ?? start.Parameter.Min, start.Parameter.FitRange?.Max ?? start.Parameter.Max);
+                start.Value = StartModel.Allowed(start.Parameter, value);
             }
         }
     }
@@ -88,13 +94,16 @@ internal sealed class Refinement
         }
     }
 
-    /// <summary>Sets each density by its zone's share of the synchrotron peak, and each plain component to half the flux that it may have.</summary>
+    /// <summary>
+    /// Sets each density by its zone's share of the synchrotron peak, and each plain component to half the flux that it may have.
+    /// </summary>
     private void ScaleFluxes(SedShape shape)
     {
         int[] detections = [.. Enumerable.Range(0, _points.Length).Where(i => _kinds[i] == PointKind.Detection)];
         double peak = (shape.SynchrotronHump.Top ?? shape.ComptonHump.Top)!.Value.X;
         int[] nearPeak = [.. detections.OrderBy(i => Math.Abs(_points[i].X - peak)).Take(5)];
-        int[] densities = [.. Enumerable.Range(0, _starts.Length).Where(k => _starts[k].Parameter.Type is ParType.EmittersDensity or ParType.ScalingFactor)];
+        int[] densities = [.. Enumerable.Range(0, _starts.Length)
+            .Where(k => _starts[k].Parameter.Type is ParType.EmittersDensity or ParType.ScalingFactor)];
         foreach (int k in Enumerable.Range(0, _starts.Length).Where(k => _starts[k].Parameter.Type == ParType.FluxScale))
         {
             Rescale(k, detections, 0.5);
@@ -103,13 +112,17 @@ internal sealed class Refinement
         // The flux is not quite linear in the density, since the source is opaque and scatters its own light.
         foreach (int k in densities)
         {
-            for (int pass = 0; pass < 8 && Rescale(k, nearPeak, 1.0 / densities.Length) is < 0.7 or > 1.4; pass++)
+            double factor = 0;
+            for (int pass = 0; pass < 8 && factor is < 0.7 or > 1.4; pass++)
             {
+                factor = Rescale(k, nearPeak, 1.0 / densities.Length);
             }
         }
     }
 
-    /// <summary>Scales a parameter until the flux that it adds is a share of the observed one, at the point where it comes closest.</summary>
+    /// <summary>
+    /// Scales a parameter until the flux that it adds is a share of the observed one, at the point where it comes closest.
+    /// </summary>
     private double Rescale(int k, int[] points, double share)
     {
         double value = _values[k];
@@ -117,15 +130,15 @@ internal sealed class Refinement
         _values[k] = value * 1e-6;
         double closest = with is not null && Evaluate() ? points.Max(i => (with[i] - _model[i]) / Math.Pow(10, _points[i].Y)) : share;
         double factor = closest > 0 ? share / closest : 1e6;
-        var parameter = _starts[k].Parameter;
-        _values[k] = Math.Clamp(value * factor, parameter.FitRange?.Min ?? parameter.Min, Math.Min(parameter.FitRange?.Max ?? parameter.Max, 1e100));
+        _values[k] = StartModel.Allowed(_starts[k].Parameter, Math.Min(value * factor, 1e100));
         return _values[k] / value;
     }
 
     private (double[] Position, double Cost) Minimize()
     {
         double[] origin = [.. _starts.Select((start, k) => Coordinate(start, _values[k]))];
-        FitRange[] ranges = [.. _starts.Select((start, k) => (start with { Value = _values[k] }).Range ?? new FitRange(_values[k], _values[k]))];
+        FitRange[] ranges = [.. _starts.Select((start, k) => (start with { Value = _values[k] }).Range
+            ?? new FitRange(_values[k], _values[k]))];
         var box = new Box(
             [.. _starts.Select((start, k) => Math.Max(Coordinate(start, ranges[k].Min), origin[k] - 30))],
             [.. _starts.Select((start, k) => Coordinate(start, Math.Max(ranges[k].Min, Math.Min(ranges[k].Max, start.Ceiling))))]);
@@ -148,7 +161,12 @@ internal sealed class Refinement
 
             for (int i = 0; i < _points.Length; i++)
             {
-                double offset = _kinds[i] switch { PointKind.UpperLimit => Math.Max(Offset(i), 0), PointKind.LowerLimit => Math.Min(Offset(i), 0), _ => Offset(i) };
+                double offset = _kinds[i] switch
+                {
+                    PointKind.UpperLimit => Math.Max(Offset(i), 0),
+                    PointKind.LowerLimit => Math.Min(Offset(i), 0),
+                    _ => Offset(i),
+                };
                 double pull = offset / Math.Max(_points[i].Sigma, SmallestSigma);
 
                 // Its square is the pseudo-Huber loss: quadratic near 0, and linear far out.
@@ -158,7 +176,9 @@ internal sealed class Refinement
             for (int k = 0; k < x.Length; k++)
             {
                 // A density follows the other values, so nothing holds it.
-                residuals[_points.Length + k] = _starts[k].Parameter.Type is ParType.EmittersDensity or ParType.ScalingFactor ? 0 : (x[k] - origin[k]) / Slack;
+                residuals[_points.Length + k] = _starts[k].Parameter.Type is ParType.EmittersDensity or ParType.ScalingFactor
+                    ? 0
+                    : (x[k] - origin[k]) / Slack;
             }
 
             return true;

@@ -18,14 +18,16 @@ internal static class SourceRules
         {
             // Seen face on, a disk's peak νLν is close to its whole luminosity. One that does not show is well below the jet.
             var ultraviolet = shape.Points.Between(ThermalFeatures.DiskLight.From - shift, ThermalFeatures.DiskLight.To - shift);
-            double flux = ultraviolet.Length == 0 ? double.NaN : Math.Pow(10, shape.HasBlueBump ? ultraviolet.Max(point => point.Y) : ultraviolet.Min(point => point.Y) - 0.7);
+            var (logFlux, reason) = ultraviolet.Length == 0 ? (double.NaN, "its default, since no point lies in the ultraviolet")
+                : shape.HasBlueBump ? (ultraviolet.Max(point => point.Y), "the blue bump")
+                : (ultraviolet.Min(point => point.Y) - 0.7, "the ultraviolet flux, in which no blue bump shows");
             double distance = jet.Options.LuminosityDistance ?? jet.Options.Cosmology.LuminosityDistance(z);
-            string reason = ultraviolet.Length == 0 ? "its default, since no point lies in the ultraviolet" : shape.HasBlueBump ? "the blue bump" : "the ultraviolet flux, in which no blue bump shows";
-            double luminosity = model.Offer(disk, 4 * Math.PI * distance * distance * flux, reason, RangeRule.Decades(1));
+            double luminosity = model.Offer(disk, 4 * Math.PI * distance * distance * Math.Pow(10, logFlux), reason, RangeRule.Decades(1));
             if (shape.HasBlueBump && jet.SourceComponents.Contains(Components.Disk) && jet.Options.DiskType != DiskType.Blackbody)
             {
                 // At a given luminosity the mass sets the disk's temperature. Quasars shine at about a tenth of the Eddington luminosity.
-                model.Offer(jet["M_BH"], luminosity / (0.1 * EddingtonPerSolarMass), "the frequency of the blue bump", RangeRule.Decades(1) with { LeavesFixed = true });
+                model.Offer(jet["M_BH"], luminosity / (0.1 * EddingtonPerSolarMass), "the frequency of the blue bump",
+                    RangeRule.Decades(1) with { LeavesFixed = true });
             }
 
             jet = disk.Expression is null ? jet.With(DiskLuminosity, luminosity) : jet;

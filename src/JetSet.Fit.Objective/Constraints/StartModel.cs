@@ -34,7 +34,9 @@ internal sealed record Start(Parameter Parameter, string Reason, RangeRule? Rule
     /// <summary>What the relation gave, before it was refined; null for a value that only the model can give.</summary>
     public double? Relation { get; init; }
 
-    /// <summary>The user's range, or else one that holds the rule's about both the relation and the present value; null if it has none.</summary>
+    /// <summary>
+    /// The user's range, or else one that holds the rule's about both the relation and the present value; null if it has none.
+    /// </summary>
     public FitRange? Range
     {
         get
@@ -64,8 +66,15 @@ internal sealed class StartModel(Jet jet)
 
     public static bool IsUsers(Parameter parameter) => parameter.IsGiven || parameter.Frozen || parameter.Expression is not null;
 
-    /// <summary>Offers a value, and returns the one that holds: the user's wins, and so does an earlier zone's for a shared parameter.</summary>
-    public double Offer(Parameter? parameter, double value, string reason, RangeRule? rule, bool adjustable = true, double ceiling = double.PositiveInfinity)
+    /// <summary>The nearest value within the user's range, or else within the physical bounds.</summary>
+    public static double Allowed(Parameter parameter, double value) =>
+        Math.Clamp(value, parameter.FitRange?.Min ?? parameter.Min, parameter.FitRange?.Max ?? parameter.Max);
+
+    /// <summary>
+    /// Offers a value, and returns the one that holds: the user's wins, and so does an earlier zone's for a shared parameter.
+    /// </summary>
+    public double Offer(Parameter? parameter, double value, string reason, RangeRule? rule, bool adjustable = true,
+        double ceiling = double.PositiveInfinity)
     {
         if (parameter is null || parameter.Frozen || parameter.Expression is not null)
         {
@@ -75,8 +84,9 @@ internal sealed class StartModel(Jet jet)
         if (!_starts.TryGetValue(parameter.Name, out var start))
         {
             bool chosen = parameter.IsGiven || parameter.Prior is not null;
-            value = Math.Clamp(parameter.Prior?.Centre ?? value, parameter.FitRange?.Min ?? parameter.Min, parameter.FitRange?.Max ?? parameter.Max);
-            _starts[parameter.Name] = start = new Start(parameter, parameter.IsGiven ? "as given" : chosen ? "the centre of its prior" : reason, rule)
+            value = Allowed(parameter, parameter.Prior?.Centre ?? value);
+            reason = parameter.IsGiven ? "as given" : chosen ? "the centre of its prior" : reason;
+            _starts[parameter.Name] = start = new Start(parameter, reason, rule)
             {
                 Value = parameter.IsGiven || !double.IsFinite(value) ? parameter.Value : value,
                 Relation = parameter.IsGiven || !double.IsFinite(value) ? null : value,
@@ -90,12 +100,14 @@ internal sealed class StartModel(Jet jet)
 
     /// <summary>The parameter with its start and, unless the user gave it a prior of any kind, its range.</summary>
     public static Parameter Finished(Start start) =>
-        start.Parameter.FitRange is not null || start.Parameter.Prior is not null || start.Rule?.LeavesFixed == true || start.Range is not { } range
+        start.Parameter.FitRange is not null || start.Parameter.Prior is not null || start.Rule?.LeavesFixed == true
+            || start.Range is not { } range
             ? start.Parameter with { Value = start.Value }
             : start.Parameter with
             {
                 Value = start.Value,
-                FitRange = new(Math.Min(start.Value, Tidy(range.Min, start.Parameter)), Math.Max(start.Value, Tidy(range.Max, start.Parameter))),
+                FitRange = new(Math.Min(start.Value, Tidy(range.Min, start.Parameter)),
+                    Math.Max(start.Value, Tidy(range.Max, start.Parameter))),
                 Log = start.Rule!.Log || (start.Parameter.Log && range.Min > 0),
             };
 

@@ -44,7 +44,8 @@ public sealed record DataOptions
 {
     /// <summary>The keys of <see cref="Columns"/>.</summary>
     internal static readonly string[] ColumnKeys =
-        ["x", "y", "error", "err_lo", "err_hi", "y_min", "y_max", "upper_limit", "lower_limit", "limit_value", "data_set", "t_start", "t_stop"];
+        ["x", "y", "error", "err_lo", "err_hi", "y_min", "y_max", "upper_limit", "lower_limit", "limit_value", "data_set",
+            "t_start", "t_stop"];
 
     /// <summary>The keys of <see cref="Units"/>.</summary>
     internal static readonly string[] UnitKeys = ["x", "y", "error"];
@@ -73,7 +74,9 @@ public sealed record DataOptions
     /// <summary><c>limit_confidence</c>: the confidence level of the limits. Null takes the file's, or else 0.95.</summary>
     public double? LimitConfidence { get; init; }
 
-    /// <summary><c>min_ts</c>: a flux point with a lower test statistic is replaced by its upper limit. Null takes the file's flags, or else 4.</summary>
+    /// <summary>
+    /// <c>min_ts</c>: a flux point with a lower test statistic is replaced by its upper limit. Null takes the file's flags, or else 4.
+    /// </summary>
     public double? MinTs { get; init; }
 
     /// <summary><c>range</c>: only the points in it are fitted; the others are drawn.</summary>
@@ -94,7 +97,9 @@ public sealed record DataOptions
     /// <summary><c>time</c>: dated points outside this window are dropped.</summary>
     public TimeWindow? Time { get; init; }
 
-    /// <summary><c>undated</c>: null draws undated points without fitting them if there is a time window, and otherwise fits them.</summary>
+    /// <summary>
+    /// <c>undated</c>: null draws undated points without fitting them if there is a time window, and otherwise fits them.
+    /// </summary>
     public UndatedPoints? Undated { get; init; }
 
     /// <summary><c>extinction</c>: corrects infrared to ultraviolet points for Galactic dust.</summary>

@@ -39,5 +39,6 @@ public sealed record DataSelector
     internal bool Matches(in SedPoint point) => Range?.Contains(point.Nu) ?? MatchesName(point.DataSet);
 
     internal bool MatchesName(string dataSet) =>
-        DataSet == "*" || dataSet.Equals(DataSet, StringComparison.OrdinalIgnoreCase) || FileSystemName.MatchesSimpleExpression(DataSet, dataSet);
+        DataSet == "*" || dataSet.Equals(DataSet, StringComparison.OrdinalIgnoreCase)
+            || FileSystemName.MatchesSimpleExpression(DataSet, dataSet);
 }

@@ -24,7 +24,8 @@ internal static partial class Quantity
         return given is not { } unit ? number
             : UnitParser.Parse(wanted) is { } target && target.Dimension == unit.Dimension ? unit.ToCgs(number) / target.Factor
             : wanted == "Hz" && unit.IsSpectral ? unit.ToFrequency(number)
-            : throw new InputException(wanted == "" ? $"'{text}' takes no unit. Write the number alone." : $"'{text}' cannot be converted to {wanted}.");
+            : throw new InputException(wanted == "" ? $"'{text}' takes no unit. Write the number alone."
+                : $"'{text}' cannot be converted to {wanted}.");
     }
 
     /// <summary>A quantity in erg, cm, s, Hz, gauss and degrees. A bare number stays as it is.</summary>
@@ -41,7 +42,9 @@ internal static partial class Quantity
         }
 
         var match = NumberThenUnit().Match(text.Trim());
-        return Numbers.TryParse(match.Groups[1].Value, out number) && UnitParser.Parse(match.Groups[2].Value) is { } unit ? (number, unit) : null;
+        return Numbers.TryParse(match.Groups[1].Value, out number) && UnitParser.Parse(match.Groups[2].Value) is { } unit
+            ? (number, unit)
+            : null;
     }
 
     [GeneratedRegex(@"^([-+−]?[0-9.]+(?:[eEdD][-+−]?[0-9]+)?)\s*(\p{L}.*)$")]

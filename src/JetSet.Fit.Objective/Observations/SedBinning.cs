@@ -12,8 +12,10 @@ internal static class SedBinning
     public static long Index(double nu, double binDex) => (long)Math.Floor(Math.Log10(nu) / binDex + 1e-9);
 
     /// <summary>
-    /// The weighted mean. Points that disagree are those of a variable source, whose flux is about log-normal. They are averaged in logarithms,
-    /// with their intrinsic scatter added to each one's error. That scatter stays in the bin's error: more nights do not make a source steadier.
+    /// The weighted mean. Points that disagree are those of a variable source, whose flux is about log-normal. They are averaged in
+    /// logarithms,
+    /// with their intrinsic scatter added to each one's error. That scatter stays in the bin's error: more nights do not make a source
+    /// steadier.
     /// </summary>
     public static SedPoint Merge(IReadOnlyList<SedPoint> points)
     {
@@ -24,11 +26,13 @@ internal static class SedBinning
 
         // In units of the largest flux, so that no square underflows.
         double scale = points.Max(point => point.NuFnu), scatter = 0;
-        var sample = new Sample([.. points.Select(point => point.NuFnu / scale)], [.. points.Select(point => Variance(point.Error / scale))]);
+        var sample = new Sample([.. points.Select(point => point.NuFnu / scale)],
+            [.. points.Select(point => Variance(point.Error / scale))]);
         bool varies = ChiSquared.CDF(points.Count - 1, sample.About(0).Chi2) > 0.9;
         if (varies)
         {
-            sample = new Sample([.. sample.Values.Select(value => Math.Log(value))], [.. points.Select(point => Variance(Math.Asinh(point.Error / point.NuFnu)))]);
+            sample = new Sample([.. sample.Values.Select(value => Math.Log(value))],
+                [.. points.Select(point => Variance(Math.Asinh(point.Error / point.NuFnu)))]);
             scatter = sample.IntrinsicVariance();
         }
 
@@ -37,7 +41,8 @@ internal static class SedBinning
         bool dated = points.All(point => point.TStart is not null);
         return points[0] with
         {
-            Nu = points[0].Nu * Math.Exp(points.Select((point, i) => Math.Log(point.Nu / points[0].Nu) / (sample.Variances[i] + scatter)).Sum() / weight),
+            Nu = points[0].Nu * Math.Exp(points.Select((point, i) => Math.Log(point.Nu / points[0].Nu) / (sample.Variances[i] + scatter))
+                .Sum() / weight),
             NuFnu = flux,
             ErrLo = varies ? -flux * double.ExpM1(-error) : scale * error,
             ErrHi = varies ? flux * double.ExpM1(Math.Min(error, 30)) : scale * error,
@@ -49,7 +54,9 @@ internal static class SedBinning
         static double Variance(double error) => Math.Clamp(error * error, 1e-24, 1e100);
     }
 
-    /// <summary>A limit that its bin's detections contradict is from another state of the source, and is no surer than the gap between them.</summary>
+    /// <summary>
+    /// A limit that its bin's detections contradict is from another state of the source, and is no surer than the gap between them.
+    /// </summary>
     public static SedPoint Reconcile(SedPoint limit, SedPoint bin)
     {
         double gap = limit.Kind == PointKind.UpperLimit ? bin.NuFnu - limit.NuFnu : limit.NuFnu - bin.NuFnu;
@@ -64,7 +71,8 @@ internal static class SedBinning
             // 1/χ² is nearly linear in the added variance, so Newton's method on it needs few steps.
             int dof = Values.Length - 1;
             double added = 0;
-            for (int step = 0; step < 100 && About(added) is var (_, _, chi2, fall) && (added > 0 ? Math.Abs(chi2 / dof - 1) > 1e-9 : chi2 > dof); step++)
+            for (int step = 0; step < 100 && About(added) is var (_, _, chi2, fall)
+                && (added > 0 ? Math.Abs(chi2 / dof - 1) > 1e-9 : chi2 > dof); step++)
             {
                 added = Math.Max(added + (chi2 / dof - 1) * chi2 / fall, added / 2);
             }
@@ -72,7 +80,9 @@ internal static class SedBinning
             return added;
         }
 
-        /// <summary>The weighted mean with a variance added to each value, its weight, χ² about it, and how fast χ² falls with that variance.</summary>
+        /// <summary>
+        /// The weighted mean with a variance added to each value, its weight, χ² about it, and how fast χ² falls with that variance.
+        /// </summary>
         public (double Mean, double Weight, double Chi2, double Fall) About(double added)
         {
             double weight = 0, sum = 0, chi2 = 0, fall = 0;

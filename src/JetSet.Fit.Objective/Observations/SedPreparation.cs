@@ -11,7 +11,8 @@ public static class SedPreparation
         Check(options);
         CheckNames(options, sed.Points.Select(point => point.DataSet).ToHashSet());
         List<SedPoint> selected =
-            [.. sed.Points.Where(point => PointSelection.ReasonToDrop(point, options) is null).Select(point => PointSelection.Apply(point, options))];
+            [.. sed.Points.Where(point => PointSelection.ReasonToDrop(point, options) is null)
+                .Select(point => PointSelection.Apply(point, options))];
         return new ObservedSed(BinAndAddSystematics(selected, options), sed.Name, sed.Redshift);
     }
 
@@ -56,7 +57,8 @@ public static class SedPreparation
         {
             if (value is { } given && !(given >= min && given <= max))
             {
-                throw new InputException($"data.{key} is {NumberText.Exact(given)}. It is {meaning}, from {NumberText.Exact(min)} to {NumberText.Exact(max)}.")
+                throw new InputException($"data.{key} is {NumberText.Exact(given)}. "
+                    + $"It is {meaning}, from {NumberText.Exact(min)} to {NumberText.Exact(max)}.")
                 {
                     Subject = $"data.{key}",
                 };
@@ -69,19 +71,30 @@ public static class SedPreparation
     {
         (string Key, IEnumerable<DataSelector> Selectors)[] lists =
         [
-            ("exclude", options.Exclude), ("show_only", options.ShowOnly), ("as_limits", options.AsLimits), ("ebl_corrected", options.EblCorrected ?? []),
-            ("extinction.data_sets", options.Extinction?.DataSets ?? []), ("systematics", options.Systematics.Select(systematic => systematic.Points)),
+            ("exclude", options.Exclude), ("show_only", options.ShowOnly), ("as_limits", options.AsLimits),
+                ("ebl_corrected", options.EblCorrected ?? []),
+            ("extinction.data_sets", options.Extinction?.DataSets ?? []),
+                ("systematics", options.Systematics.Select(systematic => systematic.Points)),
         ];
         foreach (var (key, selectors) in lists)
         {
-            if (selectors.FirstOrDefault(selector => selector.DataSet?.Contains('*') == false && !dataSets.Any(selector.MatchesName)) is { DataSet: { } name })
+            if (selectors.FirstOrDefault(selector => selector.DataSet?.Contains('*') == false
+                && !dataSets.Any(selector.MatchesName)) is { DataSet: { } name })
             {
-                string hint = dataSets.All(set => set == "") ? " The SED names none." : Spelling.Hint(name, dataSets.Where(set => set != "").Order(StringComparer.Ordinal).Take(200));
-                throw new InputException($"data.{key}: there is no data set {name}.{hint} (Write {name}* if it may be absent.)") { Subject = $"data.{key}" };
+                string hint = dataSets.All(set => set == "")
+                    ? " The SED names none."
+                    : Spelling.Hint(name, dataSets.Where(set => set != "").Order(StringComparer.Ordinal).Take(200));
+                throw new InputException($"data.{key}: there is no data set {name}.{hint} (Write {name}* if it "
+                    + "may be absent.)")
+                { Subject = $"data.{key}" };
             }
         }
     }
 
     private static SedPoint WithSystematic(SedPoint point, double fraction) =>
-        fraction == 0 ? point : point with { ErrLo = double.Hypot(point.ErrLo, fraction * point.NuFnu), ErrHi = double.Hypot(point.ErrHi, fraction * point.NuFnu) };
+        fraction == 0 ? point : point with
+        {
+            ErrLo = double.Hypot(point.ErrLo, fraction * point.NuFnu),
+            ErrHi = double.Hypot(point.ErrHi, fraction * point.NuFnu)
+        };
 }

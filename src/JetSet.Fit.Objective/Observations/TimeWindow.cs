@@ -18,6 +18,7 @@ public readonly record struct TimeWindow(double Start, double Stop)
             : throw new InputException($"The time window from {start} to {stop} ends before it begins. Swap its ends.");
 
         static double Read(string text) =>
-            Mjd.Parse(text) ?? throw new InputException($"'{text}' is not a time. Write an MJD, such as 54850, or a date, such as 2009-01-19.");
+            Mjd.Parse(text)
+                ?? throw new InputException($"'{text}' is not a time. Write an MJD, such as 54850, or a date, such as 2009-01-19.");
     }
 }

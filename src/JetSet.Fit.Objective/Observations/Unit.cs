@@ -28,7 +28,8 @@ internal readonly record struct Unit(double Factor, Dimension Dimension, UnitSca
     public static readonly Unit One = new(1, default);
 
     /// <summary>True for a frequency, an energy or a wavelength.</summary>
-    public bool IsSpectral => Dimension is var d && (d == new Dimension(Frequency: 1) || d == new Dimension(Energy: 1) || d == new Dimension(Length: 1));
+    public bool IsSpectral => Dimension is var d
+        && (d == new Dimension(Frequency: 1) || d == new Dimension(Energy: 1) || d == new Dimension(Length: 1));
 
     public Unit Times(Unit other, int power = 1) => new(Factor * Math.Pow(other.Factor, power), Dimension + other.Dimension * power);
 

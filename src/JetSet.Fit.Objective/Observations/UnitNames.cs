@@ -24,7 +24,8 @@ internal static class UnitNames
 
         foreach (string first in (string[])["erg", "ph", "TeV", "GeV", "MeV", "keV", "Jy", "W"])
         {
-            if (word.StartsWith(first, StringComparison.OrdinalIgnoreCase) && word[first.Length..].ToUpperInvariant() is "CM" or "M" or "HZ")
+            if (word.StartsWith(first, StringComparison.OrdinalIgnoreCase)
+                && word[first.Length..].ToUpperInvariant() is "CM" or "M" or "HZ")
             {
                 return (Exact[first], first.Length);
             }

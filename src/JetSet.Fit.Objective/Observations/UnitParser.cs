@@ -46,7 +46,8 @@ internal sealed partial class UnitParser
         bool divides = false;
         while (Next is not ('\0' or ')'))
         {
-            if (Next is '/' or ' ' or '*' or '.' or '·' or '•' or '×' or '_' or '\u00a0' || (Next == '-' && char.IsLetter(_text.ElementAtOrDefault(_at + 1))))
+            if (Next is '/' or ' ' or '*' or '.' or '·' or '•' or '×' or '_' or '\u00a0'
+                || (Next == '-' && char.IsLetter(_text.ElementAtOrDefault(_at + 1))))
             {
                 divides |= Next == '/';
                 _at++;

@@ -7,7 +7,8 @@ internal readonly record struct LogPoint(double X, double Y, double Sigma)
     private const double SmallestError = 0.05;
 
     public static LogPoint Of(SedPoint point) =>
-        new(Math.Log10(point.Nu), Math.Log10(point.NuFnu), Math.Asinh(Math.Clamp(point.Error / point.NuFnu, SmallestError, 1e3)) / Math.Log(10));
+        new(Math.Log10(point.Nu), Math.Log10(point.NuFnu),
+            Math.Asinh(Math.Clamp(point.Error / point.NuFnu, SmallestError, 1e3)) / Math.Log(10));
 
     /// <summary>The fitted detections, binned so that a well-observed band does not outweigh the others.</summary>
     public static IEnumerable<SedPoint> Binned(ObservedSed sed, double binDex) =>
@@ -20,5 +21,6 @@ internal readonly record struct LogPoint(double X, double Y, double Sigma)
 /// <summary>Picks points by frequency.</summary>
 internal static class LogPoints
 {
-    public static LogPoint[] Between(this IEnumerable<LogPoint> points, double from, double to) => [.. points.Where(point => point.X >= from && point.X <= to)];
+    public static LogPoint[] Between(this IEnumerable<LogPoint> points, double from, double to) =>
+        [.. points.Where(point => point.X >= from && point.X <= to)];
 }

@@ -33,17 +33,21 @@ internal sealed class PolynomialFit
     /// <summary>Null if the points, which are sorted, lie at too few distinct frequencies to fix it.</summary>
     public static PolynomialFit? Of(IReadOnlyList<LogPoint> points, int degree) =>
         points.Where((point, i) => i == 0 || point.X - points[i - 1].X > 0.02).Count() > degree
-        && new PolynomialFit(points, degree) is var fit && double.IsFinite(fit.Chi2) && fit._covariance.Diagonal().All(variance => variance > 0)
+        && new PolynomialFit(points, degree) is var fit && double.IsFinite(fit.Chi2)
+        && fit._covariance.Diagonal().All(variance => variance > 0)
             ? fit
             : null;
 
-    /// <summary>As <see cref="Of"/>, but a point that lies far from the curve, such as one night's flare, has its error widened to meet it.</summary>
+    /// <summary>
+    /// As <see cref="Of"/>, but a point that lies far from the curve, such as one night's flare, has its error widened to meet it.
+    /// </summary>
     public static PolynomialFit? Robust(IReadOnlyList<LogPoint> points, int degree)
     {
         var fit = Of(points, degree);
         for (int pass = 0; pass < 3 && fit is { } last && last.Chi2 > 2 * points.Count; pass++)
         {
-            fit = Of([.. points.Select(point => point with { Sigma = double.Hypot(point.Sigma, (point.Y - last.At(point.X).Value) / 2) })], degree);
+            fit = Of([.. points.Select(point =>
+                point with { Sigma = double.Hypot(point.Sigma, (point.Y - last.At(point.X).Value) / 2) })], degree);
         }
 
         return fit;

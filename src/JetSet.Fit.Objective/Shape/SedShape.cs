@@ -31,7 +31,8 @@ public sealed class SedShape
     // The bands of JetSeT's SEDShape, in log10 ν.
     private static readonly (string Name, double From, double To)[] Bands =
     [
-        ("radio", 6, 10), ("radio_mm", 10, 11), ("mm_IR", 11, 13), ("IR_Opt", 13, 14), ("Opt_UV", 14, 16), ("BBB", 15, 16), ("UV_X", 15, 17.5),
+        ("radio", 6, 10), ("radio_mm", 10, 11), ("mm_IR", 11, 13), ("IR_Opt", 13, 14), ("Opt_UV", 14, 16), ("BBB", 15, 16),
+            ("UV_X", 15, 17.5),
         ("X", 16, 19), ("Fermi", 22.38, 25.38), ("TeV", 25, 28.38),
     ];
 
@@ -43,7 +44,8 @@ public sealed class SedShape
         [
             .. from band in Bands
                let points = Points.Between(band.From, band.To)
-               select new BandSlope(band.Name, new(Math.Pow(10, band.From), Math.Pow(10, band.To)), points.Length, PolynomialFit.Of(points, 1)?.Slope),
+               select new BandSlope(band.Name, new(Math.Pow(10, band.From), Math.Pow(10, band.To)), points.Length,
+                   PolynomialFit.Of(points, 1)?.Slope),
         ];
         double boundary = HumpBoundary.Of(Points), shift = Math.Log10(1 + (redshift ?? 0));
 
@@ -56,7 +58,9 @@ public sealed class SedShape
         LogPoint[] jetOnly = [.. compact.Where(point => !IsThermal(point.X))];
         SynchrotronHump = new Hump(jetOnly.Length >= 3 ? jetOnly : compact);
         ComptonHump = new Hump(Points[low.Length..]);
-        Class = SynchrotronHump.Top is var (x, _) && Classify(x + shift) is var kind && (Synchrotron is not null || IsBounded(kind, x)) ? kind : null;
+        Class = SynchrotronHump.Top is var (x, _) && Classify(x + shift) is var kind && (Synchrotron is not null || IsBounded(kind, x))
+            ? kind
+            : null;
     }
 
     /// <summary>The slope in each of the usual bands.</summary>
@@ -71,7 +75,9 @@ public sealed class SedShape
     /// <summary>Null if the points do not tell.</summary>
     public SedClass? Class { get; }
 
-    /// <summary>The Compton peak's νFν over the synchrotron peak's. A hump's brightest point stands in for a peak that is not measured.</summary>
+    /// <summary>
+    /// The Compton peak's νFν over the synchrotron peak's. A hump's brightest point stands in for a peak that is not measured.
+    /// </summary>
     public double? ComptonDominance => (SynchrotronHump.Top, ComptonHump.Top) is ({ } low, { } high) ? Math.Pow(10, high.Y - low.Y) : null;
 
     /// <summary>Whether the Compton dominance is above 3, which points to seed photons from outside the jet.</summary>
@@ -98,7 +104,8 @@ public sealed class SedShape
         select $"The {hump.Name} peak is not measured: " + hump.Data.Points.Length switch
         {
             0 => "that hump has no detection.",
-            < 3 and var count => $"that hump has only {count} {(count == 1 ? "detection" : "detections")}, and the brightest stands in for it.",
+            < 3 and var count =>
+                $"that hump has only {count} {(count == 1 ? "detection" : "detections")}, and the brightest stands in for it.",
             _ => "the detections do not enclose it, and the brightest stands in for it.",
         };
 
@@ -111,13 +118,16 @@ public sealed class SedShape
     public override string ToString() => string.Join('\n', (string[])
     [
         "band      log nu (Hz)    points  slope of nuFnu   photon index",
-        .. Slopes.Select(band => Invariant($"{band.Band,-9} {Invariant($"{Math.Log10(band.Range.Min):0.##} to {Math.Log10(band.Range.Max):0.##}"),-14} {band.Points,6}  ")
-            + (band.Slope is { } slope ? Invariant($"{Show(slope),-16} {2 - slope.Value:F2}") : band.Points == 0 ? "no data" : "too few points")),
+        .. Slopes.Select(band => Invariant(
+            $"{band.Band,-9} {Invariant($"{Math.Log10(band.Range.Min):0.##} to {Math.Log10(band.Range.Max):0.##}"),-14} {band.Points,6}  ")
+            + (band.Slope is { } slope ? Invariant($"{Show(slope),-16} {2 - slope.Value:F2}") : band.Points == 0 ? "no data"
+                : "too few points")),
         "",
         $"synchrotron peak: {Show(Synchrotron)}",
         $"Compton peak: {Show(Compton)}",
         $"class: {Class?.ToString().ToUpperInvariant() ?? "not known"}{(Class is not null && Redshift is null ? " (in the observer's frame, since no redshift is known)" : "")}",
-        "Compton dominance: " + (ComptonDominance is { } ratio ? $"{(Synchrotron is null || Compton is null ? "about " : "")}{NumberText.Rounded(ratio, 2)}" : "not measured")
+        "Compton dominance: " + (ComptonDominance is { } ratio
+            ? $"{(Synchrotron is null || Compton is null ? "about " : "")}{NumberText.Rounded(ratio, 2)}" : "not measured")
             + (IsComptonDominated ? ", so Compton-dominated: external seed photons are likely" : ""),
         $"blue bump: {(HasBlueBump ? "seen" : "not seen")}",
         $"host galaxy: {(HasHost ? "seen" : "not seen")}",
@@ -139,5 +149,6 @@ public sealed class SedShape
 
     /// <summary>A spectrum that still rises above 1e15 Hz, or already falls below 1e14 Hz, has a class without a measured peak.</summary>
     private bool IsBounded(SedClass kind, double brightest) =>
-        (kind == SedClass.Hsp && brightest > SynchrotronHump.Points[0].X) || (kind == SedClass.Lsp && brightest < SynchrotronHump.Points[^1].X);
+        (kind == SedClass.Hsp && brightest > SynchrotronHump.Points[0].X)
+            || (kind == SedClass.Lsp && brightest < SynchrotronHump.Points[^1].X);
 }

@@ -26,6 +26,7 @@ internal static class StrayPoints
             }
         }
 
-        static double Edge(long index) => double.Parse(NumberText.Rounded(Math.Pow(10, index * BinDex), 4), System.Globalization.CultureInfo.InvariantCulture);
+        static double Edge(long index) =>
+            double.Parse(NumberText.Rounded(Math.Pow(10, index * BinDex), 4), System.Globalization.CultureInfo.InvariantCulture);
     }
 }

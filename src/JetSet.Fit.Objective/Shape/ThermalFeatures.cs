@@ -11,7 +11,9 @@ internal static class ThermalFeatures
     /// <summary>Where an accretion disk shines.</summary>
     public static readonly (double From, double To) DiskLight = (14.7, 15.7);
 
-    /// <summary>An accretion disk: the spectrum hardens again from the infrared to the ultraviolet, and the X-rays do not continue it.</summary>
+    /// <summary>
+    /// An accretion disk: the spectrum hardens again from the infrared to the ultraviolet, and the X-rays do not continue it.
+    /// </summary>
     /// <param name="low">The points of the first hump, in the rest frame.</param>
     public static bool HasBlueBump(LogPoint[] low)
     {
@@ -42,7 +44,8 @@ internal static class ThermalFeatures
         return redshift < 0.5 && stars.Length > 0 && others.Length > 3 && others[0].X < Starlight.From && others[^1].X > Starlight.To
             && PolynomialFit.Robust(others, 2) is { } jet
             && Level([.. stars.Select(point => point with { Y = point.Y - jet.At(point.X).Value })]) is > Excess and var excess
-            && Math.Pow(10, Level(stars)) * (1 - Math.Pow(10, -excess)) * 4 * Math.PI * Math.Pow(Cosmology.Planck13.LuminosityDistance(redshift), 2) < Brightest
+            && Math.Pow(10, Level(stars)) * (1 - Math.Pow(10,
+                -excess)) * 4 * Math.PI * Math.Pow(Cosmology.Planck13.LuminosityDistance(redshift), 2) < Brightest
             && Level(stars) > Level(others.Between(Starlight.To, others.First(point => point.X > Starlight.To).X + 0.4));
     }
 

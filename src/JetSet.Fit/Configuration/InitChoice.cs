@@ -31,7 +31,8 @@ internal sealed record InitChoice(DataOptions Data, double Redshift, SedShape Sh
     {
         var reading = SedFile.Load(given with { BinDex = null, Systematics = [] }, redshift);
         double z = reading.Sed.Redshift
-            ?? throw new InputException($"{given.Files[0]} states no redshift. Give it with --z, as in --z 0.031, or in a config or a catalog as model.parameters.z_cosm.");
+            ?? throw new InputException($"{given.Files[0]} states no redshift. "
+                + "Give it with --z, as in --z 0.031, or in a config or a catalog as model.parameters.z_cosm.");
         var data = WithDefaults(given, reading.Sed);
         DataSelector[] strays = [.. StrayPoints.Of(Prepared([])).Select(DataSelector.Within)];
         data = data with { ShowOnly = [.. data.ShowOnly, .. strays] };
@@ -39,10 +40,12 @@ internal sealed record InitChoice(DataOptions Data, double Redshift, SedShape Sh
         var shape = SedShape.Measure(sed, z);
 
         // The regions of low-peaked sources must be large, to be transparent at millimetre wavelengths.
-        var constrain = shape.Class == SedClass.Hsp ? new ConstrainOptions { Beaming = 25, TVar = Constants.Day } : new ConstrainOptions { Beaming = 20, TVar = 10 * Constants.Day };
+        var constrain = shape.Class == SedClass.Hsp
+            ? new ConstrainOptions { Beaming = 25, TVar = Constants.Day }
+            : new ConstrainOptions { Beaming = 20, TVar = 10 * Constants.Day };
         var ebl = EblModel.BuiltIn(Ebl);
         var plain = new Jet("lppl").Fix("z_cosm", z);
-        plain = data.EblCorrected is [var all] && all == DataSelector.All || z > ebl.MaxRedshift ? plain : plain.WithOptions(plain.Options with { Ebl = ebl });
+        plain = IsAllCorrected(data) || z > ebl.MaxRedshift ? plain : plain.WithOptions(plain.Options with { Ebl = ebl });
         var (jet, score) = Candidates(shape, z).Select(components => plain.WithComponents(components))
             .Select(candidate => (Jet: candidate, Score: Score(candidate, sed, constrain)))
             .MinBy(candidate => candidate.Score);
@@ -52,23 +55,35 @@ internal sealed record InitChoice(DataOptions Data, double Redshift, SedShape Sh
         jet = shape.Class != SedClass.Hsp && Score(uncut, sed, constrain) < score ? uncut : jet;
         return new InitChoice(data, z, shape, jet, constrain)
         {
-            Warnings = [.. reading.Warnings, .. strays.Select(stray => $"The flux at {stray} Hz is over ten times off that on both sides, so data.show_only leaves it out of the fit.")],
+            Warnings = [.. reading.Warnings, .. strays.Select(stray => $"The flux at {stray} Hz is over ten times off that on both sides, "
+                + "so data.show_only leaves it out of the fit.")],
         };
 
         // The files' points are already selected and corrected, so only what was chosen here is left to apply.
         ObservedSed Prepared(DataSelector[] showOnly) => reading.Sed.Prepare(
-            new DataOptions { Range = data.Range, BinDex = data.BinDex, Systematics = data.Systematics, EblCorrected = data.EblCorrected, ShowOnly = showOnly });
+            new DataOptions
+            {
+                Range = data.Range,
+                BinDex = data.BinDex,
+                Systematics = data.Systematics,
+                EblCorrected = data.EblCorrected,
+                ShowOnly = showOnly
+            });
     }
+
+    public static bool IsAllCorrected(DataOptions data) => data.EblCorrected?.Contains(DataSelector.All) == true;
 
     private static DataOptions WithDefaults(DataOptions given, ObservedSed sed)
     {
         SedPoint[] detections = [.. sed.Points.Where(point => point.Fitted && point.IsDetection)];
         if (detections.Length == 0)
         {
-            throw new InputException($"{given.Files[0]} holds only limits, so there is no shape to start from. Add a detection, or write the config by hand.");
+            throw new InputException($"{given.Files[0]} holds only limits, so there is no shape to start from. "
+                + "Add a detection, or write the config by hand.");
         }
 
-        var range = given.Range ?? (detections[^1].Nu > 100 * LowestFrequency ? new FrequencyRange(LowestFrequency, Math.Max(1e29, 2 * sed.Points[^1].Nu)) : null);
+        var range = given.Range ?? (detections[^1].Nu > 100 * LowestFrequency
+            ? new FrequencyRange(LowestFrequency, Math.Max(1e29, 2 * sed.Points[^1].Nu)) : null);
         SedPoint[] fitted = [.. detections.Where(point => range?.Contains(point.Nu) != false)];
         bool crowded = fitted.Length > 1.3 * fitted.DistinctBy(point => SedBinning.Index(point.Nu, BinDex)).Count() && fitted.Length > 30;
         return given with
@@ -76,11 +91,13 @@ internal sealed record InitChoice(DataOptions Data, double Redshift, SedShape Sh
             Range = range,
             BinDex = given.BinDex ?? (crowded ? BinDex : null),
             Systematics = given.Systematics.Count > 0 ? given.Systematics : [new Systematic(DataSelector.All, Systematics)],
-            EblCorrected = given.EblCorrected ?? (given.Files.Select(Path.GetFileName).All(SaysCorrected) || SaysCorrected(sed.Name) ? [DataSelector.All] : null),
+            EblCorrected = given.EblCorrected
+                ?? (given.Files.Select(Path.GetFileName).All(SaysCorrected) || SaysCorrected(sed.Name) ? [DataSelector.All] : null),
         };
 
         static bool SaysCorrected(string? name) =>
-            Cells.Key(name ?? "") is var key && (key.Contains("deabs", StringComparison.Ordinal) || key.Contains("eblcorr", StringComparison.Ordinal));
+            Cells.Key(name ?? "") is var key
+                && (key.Contains("deabs", StringComparison.Ordinal) || key.Contains("eblcorr", StringComparison.Ordinal));
     }
 
     /// <summary>The shape says which models are worth a try, and a short fit of each then shows which fits.</summary>
@@ -89,13 +106,15 @@ internal sealed record InitChoice(DataOptions Data, double Redshift, SedShape Sh
         string[][] jets = shape.IsComptonDominated || shape.HasBlueBump ? [Quasar, [.. Quasar, Components.EcBlr]]
             : shape.Class == SedClass.Hsp || shape.ComptonDominance is null ? [Ssc]
             : [Ssc, Quasar];
-        return jets.SelectMany(jet => (string[][])(shape.HasHost ? [[.. jet, Components.Host]] : z < 0.3 ? [jet, [.. jet, Components.Host]] : [jet]));
+        return jets.SelectMany(jet => (string[][])(shape.HasHost ? [[.. jet, Components.Host]] : z < 0.3
+            ? [jet, [.. jet, Components.Host]] : [jet]));
     }
 
     private static double Score(Jet jet, ObservedSed sed, ConstrainOptions options)
     {
         var start = Constrainer.Constrain(jet, sed, options).Jet;
         var fit = Fitter.Fit(new FitProblem(start, sed), new FitOptions { LeastSquares = new() { Starts = 4 }, Mcmc = null, Threads = 1 });
-        return fit.Statistics.Chi2 + PriceOfParameter * (start.Parameters.Count(parameter => parameter.IsFree) + (jet.ComponentNames.Contains(Components.EcBlr) ? 1 : 0));
+        return fit.Statistics.Chi2 + PriceOfParameter * (start.Parameters.Count(parameter => parameter.IsFree)
+            + (jet.ComponentNames.Contains(Components.EcBlr) ? 1 : 0));
     }
 }

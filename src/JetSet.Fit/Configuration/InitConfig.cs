@@ -21,23 +21,29 @@ internal static class InitConfig
         var defaults = (MapNode)DataForm.Write(new DataOptions());
         var keys = ((MapNode)DataForm.Write(data with { Files = [.. data.Files.Select(Path.GetFullPath)] })).Entries
             .Where(key => defaults[key.Key] is not { } unchanged || DocumentWriter.Inline(unchanged) != DocumentWriter.Inline(key.Value));
-        bool corrected = data.EblCorrected is [var all] && all == DataSelector.All;
+        string eblComment = jet.Options.Ebl is not null ? "absorption of gamma rays on their way to us"
+            : InitChoice.IsAllCorrected(data) ? "the data need none"
+            : "CHECK: no built-in model reaches this redshift; give a table";
         string[] lines =
         [
             $"# Written by jetfit init. {Summary(shape)}",
             "data:",
             .. keys.Select(key => Line($"  {key.Key}: {DocumentWriter.Inline(key.Value)}", DataComment(key.Key))),
-            .. data.EblCorrected is null ? [Line("  ebl_corrected: false", "CHECK: true, or a list of data sets, if the gamma rays are already corrected for the EBL")] : (string[])[],
+            .. data.EblCorrected is null ? [Line("  ebl_corrected: false",
+                "CHECK: true, or a list of data sets, if the gamma rays are already corrected for the EBL")] : (string[])[],
             "model:",
             Line($"  electrons: {jet.Electrons.Name}", "a power law that bends into a log-parabola; or bkn, plc, lp, ..."),
             Line($"  components: [{string.Join(", ", jet.ComponentNames)}]", ComponentComment(jet, shape)),
-            Line($"  ebl: {jet.Options.Ebl?.Name ?? "none"}", corrected ? "the data need none" : jet.Options.Ebl is null ? "CHECK: no built-in model reaches this redshift; give a table" : "absorption of gamma rays on their way to us"),
+            Line($"  ebl: {jet.Options.Ebl?.Name ?? "none"}", eblComment),
             "  parameters:",
             Line($"    z_cosm: {NumberText.Exact(z)}", "add others here to fix them, or to give them a fit_range"),
-            .. jet["gmin"].Frozen ? [Line($"    gmin: {NumberText.Exact(jet["gmin"].Value)}", "the data ask for no higher cut-off; the power in protons rests on this choice")] : (string[])[],
+            .. jet["gmin"].Frozen ? [Line($"    gmin: {NumberText.Exact(jet["gmin"].Value)}",
+                "the data ask for no higher cut-off; the power in protons rests on this choice")] : (string[])[],
             Line("constrain:", "start values and fit ranges from the SED's shape"),
-            Line($"  beaming: {NumberText.Exact(constrain.Beaming!.Value)}", "the Doppler factor, which is free from a fifth of this to twice it"),
-            Line($"  t_var: {NumberText.Exact(constrain.TVar / Constants.Day)} d", "the variability time, which sets the region's first size"),
+            Line($"  beaming: {NumberText.Exact(constrain.Beaming!.Value)}",
+                "the Doppler factor, which is free from a fifth of this to twice it"),
+            Line($"  t_var: {NumberText.Exact(constrain.TVar / Constants.Day)} d",
+                "the variability time, which sets the region's first size"),
             Line("mcmc: {ess: 1000}", "samples until every parameter has this many independent draws"),
             "seed: 1",
         ];
@@ -66,7 +72,9 @@ internal static class InitConfig
         [
             shape.IsComptonDominated ? "the Compton hump dominates" : null,
             shape.HasBlueBump ? "a blue bump shows" : null,
-            jet.ComponentNames.Contains(Components.EcTorus) && !shape.IsComptonDominated && !shape.HasBlueBump ? "external Compton fits better than SSC alone" : null,
+            jet.ComponentNames.Contains(Components.EcTorus) && !shape.IsComptonDominated && !shape.HasBlueBump
+                ? "external Compton fits better than SSC alone"
+                : null,
             jet.ComponentNames.Contains(Components.Host) ? "a host galaxy shows" : null,
         ];
         return string.Join("; ", reasons.OfType<string>().DefaultIfEmpty("nothing calls for external photons or a host galaxy"));

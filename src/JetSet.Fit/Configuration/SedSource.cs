@@ -10,7 +10,8 @@ internal static class SedSource
     {
         if (paths is [var path] && FitConfig.IsConfig(path))
         {
-            return FitConfig.Load(path, redshift is { } z ? overrides.Append($"model.parameters.z_cosm={NumberText.Exact(z)}") : overrides).LoadSeds();
+            return FitConfig.Load(path, redshift is { } z ? overrides.Append($"model.parameters.z_cosm={NumberText.Exact(z)}") : overrides)
+                .LoadSeds();
         }
 
         return new Dictionary<string, SedReading> { [""] = SedFile.Load(Options(paths, overrides), redshift) };
@@ -19,6 +20,7 @@ internal static class SedSource
     public static DataOptions Options(IReadOnlyList<string> files, IEnumerable<string> overrides) =>
         overrides.FirstOrDefault(assignment => !assignment.StartsWith("data.", StringComparison.Ordinal)) is { } other
             ? throw new InputException($"--set {other}: with an SED file only the keys of data can be set. Give the redshift with --z.")
-        : files.FirstOrDefault(FitConfig.IsConfig) is { } config ? throw new InputException($"{config} is a config. Name the SED file itself.")
+        : files.FirstOrDefault(FitConfig.IsConfig) is { } config
+            ? throw new InputException($"{config} is a config. Name the SED file itself.")
         : FitConfig.Parse("", overrides: overrides).Data with { Files = files };
 }

@@ -4,7 +4,9 @@ using JetSet.Fit.Physics;
 
 namespace JetSet.Fit;
 
-/// <summary>Reads optical depths: a first row of a dummy and the redshifts, then rows of an observed energy and τ at each redshift.</summary>
+/// <summary>
+/// Reads optical depths: a first row of a dummy and the redshifts, then rows of an observed energy and τ at each redshift.
+/// </summary>
 internal static partial class EblTableFile
 {
     private const int MaxValues = 10_000_000;
@@ -20,11 +22,13 @@ internal static partial class EblTableFile
             if (rows.Count > 0 && width != rows[0].Length)
             {
                 throw table.Fault(row, $"the row has {width} values, but the first has {rows[0].Length}. "
-                    + "An EBL table has a dummy and the redshifts in its first row, and then an energy and one optical depth for each redshift.");
+                    + "An EBL table has a dummy and the redshifts in its first row, "
+                    + "and then an energy and one optical depth for each redshift.");
             }
 
             comments.AddRange(rows.Count < 2 ? row.Comments : []);
-            double[] values = [.. Enumerable.Range(0, width).Select(column => rows.Count == 0 && column == 0 ? 0 : table.Number(row, column))];
+            double[] values = [.. Enumerable.Range(0, width)
+                .Select(column => rows.Count == 0 && column == 0 ? 0 : table.Number(row, column))];
             if (Array.FindIndex(values, value => !(value >= 0 && double.IsFinite(value))) is >= 0 and var bad)
             {
                 throw table.Fault(row, $"'{Cells.Excerpt(row[bad])}' in column {bad + 1} is negative or missing. Fill it in.");
@@ -63,7 +67,8 @@ internal static partial class EblTableFile
     /// <summary>The energies' unit in TeV: the one that the comments name, or else TeV.</summary>
     private static double EnergyUnit(string path, List<string> comments, double lastRedshift, double[][] rows)
     {
-        string[] named = [.. comments.SelectMany(line => EnergyWord().Matches(line)).Select(match => match.Value).Distinct(StringComparer.OrdinalIgnoreCase)];
+        string[] named = [.. comments.SelectMany(line => EnergyWord().Matches(line)).Select(match => match.Value)
+            .Distinct(StringComparer.OrdinalIgnoreCase)];
         if (named is [var unit])
         {
             return Quantity.In($"1 {unit}", "TeV");
@@ -71,7 +76,8 @@ internal static partial class EblTableFile
 
         // Beyond z = 0.1 every published model is opaque at 10 TeV, so a table that is not must be in another unit.
         return named.Length > 1 || (lastRedshift >= 0.1 && rows.Any(row => row[0] >= 10 && row[^1] < 1))
-            ? throw new InputException($"{path}: the unit of its energies is not clear. Name one unit in the comments above the table, as in '# energies in GeV'.")
+            ? throw new InputException($"{path}: the unit of its energies is not clear. "
+                + "Name one unit in the comments above the table, as in '# energies in GeV'.")
             : 1;
     }
 

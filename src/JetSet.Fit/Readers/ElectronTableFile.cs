@@ -11,7 +11,8 @@ internal static class ElectronTableFile
     {
         var table = TableReader.Read(path, new TableHints { IsKnown = name => GammaKeys.Concat(DensityKeys).Contains(Label(name).Key) });
         var labels = table.Columns.Select(column => Label(column.Name)).ToList();
-        int gamma = labels.FindIndex(label => GammaKeys.Contains(label.Key)), density = labels.FindIndex(label => DensityKeys.Contains(label.Key));
+        int gamma = labels.FindIndex(label => GammaKeys.Contains(label.Key)),
+            density = labels.FindIndex(label => DensityKeys.Contains(label.Key));
         if (gamma < 0 || density < 0)
         {
             (gamma, density) = labels is [{ Key: "" }, { Key: "" }]
@@ -22,11 +23,17 @@ internal static class ElectronTableFile
         List<double> gammas = [], densities = [];
         foreach (var row in table.Rows)
         {
+            if (row.Cells.Skip(labels.Count).Any(cell => cell != ""))
+            {
+                throw table.TooManyValues(row);
+            }
+
             double g = Value(row, gamma), n = Value(row, density);
-            string? fault = row.Cells.Skip(labels.Count).Any(cell => cell != "") ? $"the row has more values than the table's {labels.Count} columns. Check its separators."
-                : !(g >= 1 && double.IsFinite(g)) ? $"gamma is '{Cells.Excerpt(row[gamma])}'. A Lorentz factor is a number, 1 or more."
+            string? fault = !(g >= 1 && double.IsFinite(g))
+                ? $"gamma is '{Cells.Excerpt(row[gamma])}'. A Lorentz factor is a number, 1 or more."
                 : !(n >= 0 && double.IsFinite(n)) ? $"n is '{Cells.Excerpt(row[density])}'. It must be a finite number, and not negative."
-                : gammas.Count > 0 && g <= gammas[^1] ? $"gamma must increase from row to row, but {g:G6} follows {gammas[^1]:G6}. Sort the table by gamma, with no value twice."
+                : gammas.Count > 0 && g <= gammas[^1] ? $"gamma must increase from row to row, but {g:G6} follows {gammas[^1]:G6}. "
+                    + "Sort the table by gamma, with no value twice."
                 : null;
             gammas.Add(fault is null ? g : throw table.Fault(row, fault));
             densities.Add(n);

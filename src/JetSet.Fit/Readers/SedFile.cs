@@ -4,7 +4,9 @@ using Serilog;
 
 namespace JetSet.Fit;
 
-/// <summary>Reads SEDs from text, ECSV, FITS, VOTable, Parquet and .xlsx files. The format and the layout are told from the content.</summary>
+/// <summary>
+/// Reads SEDs from text, ECSV, FITS, VOTable, Parquet and .xlsx files. The format and the layout are told from the content.
+/// </summary>
 public static class SedFile
 {
     /// <summary>Every point of a file, with the default options.</summary>
@@ -26,20 +28,24 @@ public static class SedFile
         }
 
         List<SedPoint> selected = [];
-        FileReading[] files = [.. options.Files.Select(path => FileReading.Read(path, options, redshift, cosmology ?? Cosmology.Planck13, selected))];
+        FileReading[] files =
+            [.. options.Files.Select(path => FileReading.Read(path, options, redshift, cosmology ?? Cosmology.Planck13, selected))];
         SedPreparation.CheckNames(options, files.SelectMany(file => file.DataSets).ToHashSet());
         CheckSomeAreFitted(selected, files, options);
         double? z = redshift ?? files.Select(file => file.Redshift).FirstOrDefault(stated => stated is not null);
         string[] disagreements =
         [
-            .. files.Where(file => Math.Abs((file.Redshift / z ?? 1) - 1) > 0.05).Select(file => $"{file.Path} states the redshift {file.Redshift}, but {z} is used."),
+            .. files.Where(file => Math.Abs((file.Redshift / z ?? 1) - 1) > 0.05)
+            .Select(file => $"{file.Path} states the redshift {file.Redshift}, but {z} is used."),
         ];
         if (redshift is null && disagreements.Length > 0)
         {
-            throw new InputException($"The files disagree on the redshift: {disagreements[0]} Settle it with --z, or with model.parameters.z_cosm.");
+            throw new InputException($"The files disagree on the redshift: {disagreements[0]} Settle it with --z, "
+                + "or with model.parameters.z_cosm.");
         }
 
-        var sed = new ObservedSed(SedPreparation.BinAndAddSystematics(selected, options), files.Select(file => file.Name).FirstOrDefault(name => name is not null) ?? "", z);
+        var sed = new ObservedSed(SedPreparation.BinAndAddSystematics(selected, options),
+            files.Select(file => file.Name).FirstOrDefault(name => name is not null) ?? "", z);
         var reading = new SedReading(sed, files, options, disagreements);
         foreach (string line in log is null ? [] : reading.Describe(maxRuns: 20))
         {
@@ -64,14 +70,17 @@ public static class SedFile
         string paths = string.Join(", ", options.Files);
         if (selected.Count > 0 && options.Range is { } range && !selected.Exists(point => range.Contains(point.Nu)))
         {
-            throw new InputException($"data.range, {NumberText.Rounded(range.Min)} to {NumberText.Rounded(range.Max)} Hz, leaves no points of {paths}, whose points run from "
-                + $"{NumberText.Rounded(selected.Min(point => point.Nu))} to {NumberText.Rounded(selected.Max(point => point.Nu))} Hz. Widen it.")
+            throw new InputException($"data.range, {NumberText.Rounded(range.Min)} to {NumberText.Rounded(range.Max)} Hz, "
+                + $"leaves no points of {paths}, whose points run from "
+                + $"{NumberText.Rounded(selected.Min(point => point.Nu))} to "
+                + $"{NumberText.Rounded(selected.Max(point => point.Nu))} Hz. Widen it.")
             {
                 Subject = "data.range",
             };
         }
 
-        var reasons = files.SelectMany(file => file.Tally.Counts.Where(count => count.Rule.Drops).Select(count => file.Tally.Describe(count.Rule, maxRuns: 3)))
+        var reasons = files.SelectMany(file => file.Tally.Counts.Where(count => count.Rule.Drops)
+            .Select(count => file.Tally.Describe(count.Rule, maxRuns: 3)))
             .Concat(selected.Count > 0 ? [$"{selected.Count} are only drawn, by data.range, data.show_only or data.undated"] : []);
         throw new InputException($"No point of {paths} is left to fit: {string.Join("; ", reasons.DefaultIfEmpty("it has no rows"))}.");
     }

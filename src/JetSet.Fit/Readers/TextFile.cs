@@ -18,7 +18,8 @@ internal sealed class TextFile
             [0xff, 0xfe, 0, 0, ..] or [0, 0, 0xfe, 0xff, ..] => Encoding.UTF32,
             [0xff, 0xfe, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
             [0xfe, 0xff, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ when bytes.Contains((byte)0) => throw new InputException($"{path} holds binary data where text was expected. Save it as plain text."),
+            _ when bytes.Contains((byte)0) =>
+                throw new InputException($"{path} holds binary data where text was expected. Save it as plain text."),
             _ when Utf8.IsValid(bytes) => Encoding.UTF8,
             _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
         };
@@ -50,7 +51,8 @@ internal sealed class TextFile
     /// <summary>Refuses far too many lines, or one of many megabytes, before anything is decoded.</summary>
     private void CheckSize()
     {
-        if (_bytes.Length > InputLimits.Rows && Math.Max(_bytes.Count((byte)'\n'), _bytes.Count((byte)'\r')) > InputLimits.Rows + InputLimits.HeaderLines)
+        if (_bytes.Length > InputLimits.Rows
+            && Math.Max(_bytes.Count((byte)'\n'), _bytes.Count((byte)'\r')) > InputLimits.Rows + InputLimits.HeaderLines)
         {
             throw InputLimits.Exceeded(Path, "rows", InputLimits.Rows);
         }

@@ -29,8 +29,10 @@ public sealed class SedCommandsTests : IDisposable
     {
         string sed = _folder.Write("sed.csv", NinePoints + "\n1e25,-1e-12,1e-12\n");
         var outcome = Shell.Jetfit("data", sed, "--set", "data.range=[1e15, 1e30]", "--out", _folder["points.csv"]).Succeeded();
-        Assert.That(outcome.Out, Does.Contain("x: column 1 (nu), in Hz").And.Contain("redshift: 0.05").And.Contain("(line 12) dropped: the flux is zero or negative"));
-        Assert.That(File.ReadAllLines(_folder["points.csv"]), Has.Length.EqualTo(7).And.One.EqualTo("nu,nufnu,err_lo,err_hi,upper_limit,lower_limit,data_set,t_start,t_stop"));
+        Assert.That(outcome.Out, Does.Contain("x: column 1 (nu), in Hz").And.Contain("redshift: 0.05")
+            .And.Contain("(line 12) dropped: the flux is zero or negative"));
+        Assert.That(File.ReadAllLines(_folder["points.csv"]),
+            Has.Length.EqualTo(7).And.One.EqualTo("nu,nufnu,err_lo,err_hi,upper_limit,lower_limit,data_set,t_start,t_stop"));
     }
 
     [Test]
@@ -38,7 +40,8 @@ public sealed class SedCommandsTests : IDisposable
     {
         string sed = _folder.Write("sed.csv", NinePoints);
         var shape = Shell.Jetfit("shape", sed).Succeeded();
-        var model = Shell.Jetfit("show", _folder.Write("fit.yaml", "data: {file: sed.csv}\nmodel: {electrons: lppl}\nconstrain: true\n")).Succeeded();
+        var model = Shell.Jetfit("show", _folder.Write("fit.yaml", "data: {file: sed.csv}\nmodel: {electrons: lppl}\nconstrain: true\n"))
+            .Succeeded();
         Assert.That(shape.Out, Does.Contain("class: HSP"));
         Assert.That(shape.Out + model.Out + model.Error, Does.Not.Contain("NaN").And.Not.Contain("Infinity"));
         Assert.That(new[] { shape.Error, model.Error }, Has.All.Contains("(line 4) given an error of 20%"));
@@ -57,7 +60,8 @@ public sealed class SedCommandsTests : IDisposable
     [Test]
     public void An_SSDC_export_s_redshift_of_zero_is_asked_for()
     {
-        string sed = _folder.Write("sed.txt", "# Redshift = 0.0\n# A (id = 1)\n#   frequency \\gn (Hz)    Bin   Nufnu (erg cm^-2 s^-1)  error    TStart    TStop\n1E15 0 1E-11 1E-12 0 0\n");
+        string sed = _folder.Write("sed.txt", "# Redshift = 0.0\n# A (id = 1)\n#   frequency \\gn (Hz)    Bin   Nufnu (erg "
+            + "cm^-2 s^-1)  error    TStart    TStop\n1E15 0 1E-11 1E-12 0 0\n");
         var outcome = Shell.Jetfit("init", sed);
         Assert.That((outcome.ExitCode, outcome.Out), Is.EqualTo((2, "")));
         Assert.That(outcome.Error, Does.Contain("--z"));
@@ -68,7 +72,8 @@ public sealed class SedCommandsTests : IDisposable
     {
         string sed = _folder.Write("in/a #1: b.txt", "1 3e-11 3e-12\n3 4e-11 4e-12\n500 6e-11 6e-12\n5000 3e-11 3e-12\n");
         string text = Shell.Jetfit("init", Path.GetRelativePath(".", sed), "--z", "0.1", "--set", "data.units.x=eV").Succeeded().Out;
-        Assert.That(Shell.Jetfit("data", _folder.Write("far/away/fit.yaml", text)).Succeeded().Out, Does.Contain("from 2.42e14 to 1.21e18 Hz"));
+        Assert.That(Shell.Jetfit("data", _folder.Write("far/away/fit.yaml", text)).Succeeded().Out,
+            Does.Contain("from 2.42e14 to 1.21e18 Hz"));
         Assert.That(text, Does.Contain("ebl_corrected: false").And.Contain("ebl: finke2022_fit"));
     }
 
@@ -93,6 +98,7 @@ public sealed class SedCommandsTests : IDisposable
         Shell.Jetfit("fit", config, "--out", _folder["run"]).Succeeded();
         using var run = JsonDocument.Parse(File.ReadAllText(_folder["run/run.json"]));
         TestContext.Out.WriteLine($"{file}: {run.RootElement.GetProperty("chi2")} / {run.RootElement.GetProperty("dof")}");
-        Assert.That(run.RootElement.GetProperty("chi2").GetDouble() / run.RootElement.GetProperty("dof").GetInt32(), Is.LessThanOrEqualTo(2));
+        Assert.That(run.RootElement.GetProperty("chi2").GetDouble() / run.RootElement.GetProperty("dof").GetInt32(),
+            Is.LessThanOrEqualTo(2));
     }
 }

@@ -10,9 +10,11 @@ public class ConstrainerTests
     private static readonly ObservedSed Simulated = SimulatedSeds.Of(Truth);
 
     [Test]
-    public void Every_spectral_type_starts_near_an_SED_that_it_made([Values("pl", "plc", "bkn", "lp", "lppl", "lpep", "superexp")] string name)
+    public void Every_spectral_type_starts_near_an_SED_that_it_made(
+        [Values("pl", "plc", "bkn", "lp", "lppl", "lpep", "superexp")] string name)
     {
-        var truth = Truth.WithElectrons(EmittersDistribution.BuiltIn(name)).With("gmin", 100).With("gmax", name == "pl" ? 2e5 : 1e6).With("N", name == "lpep" ? 0.1 : 5);
+        var truth = Truth.WithElectrons(EmittersDistribution.BuiltIn(name)).With("gmin", 100).With("gmax", name == "pl" ? 2e5 : 1e6)
+            .With("N", name == "lpep" ? 0.1 : 5);
         var sed = SimulatedSeds.Of(truth);
         Assert.That(SimulatedSeds.RmsDex(Constrainer.Constrain(new Jet(name), sed).Jet, sed), Is.LessThan(0.1));
     }
@@ -43,7 +45,8 @@ public class ConstrainerTests
         var given = new Jet("lppl").With("B", 0.3).Fix("s", 2).Free("gmin", 10, 20).Tie("R", "1e15 * beam_obj");
         var start = Constrainer.Constrain(given, Simulated, new ConstrainOptions { Beaming = 12 });
         var jet = start.Jet;
-        Assert.That((jet["B"].Value, jet["B"].IsFree, jet["s"].Value, jet["s"].IsFree, jet["R"].Value, jet["R"].IsFree), Is.EqualTo((0.3, true, 2, false, 1.2e16, false)));
+        Assert.That((jet["B"].Value, jet["B"].IsFree, jet["s"].Value, jet["s"].IsFree, jet["R"].Value, jet["R"].IsFree),
+            Is.EqualTo((0.3, true, 2, false, 1.2e16, false)));
         Assert.That((jet["gmin"].FitRange, jet["gmin"].Log), Is.EqualTo((new FitRange(10, 20), false)));
         Assert.That(jet["gmin"].Value, Is.InRange(10, 20));
         Assert.That(start.Notes, Has.One.StartsWith("B = 0.3 gauss"));
@@ -53,7 +56,8 @@ public class ConstrainerTests
     [Test]
     public void The_region_is_no_larger_than_the_variability_allows_and_the_field_stays_in_its_range()
     {
-        var jet = Constrainer.Constrain(new Jet("lppl"), Simulated, new ConstrainOptions { Beaming = 20, TVar = 3600, BRange = (0.2, 0.5) }).Jet;
+        var jet = Constrainer.Constrain(new Jet("lppl"), Simulated,
+            new ConstrainOptions { Beaming = 20, TVar = 3600, BRange = (0.2, 0.5) }).Jet;
         Assert.That(jet["R"].Value, Is.LessThanOrEqualTo(2.998e10 * 20 * 3600 / 1.05));
         Assert.That(jet["B"].Value, Is.InRange(0.2, 0.5));
         Assert.That((jet["B"].FitRange, jet["beam_obj"].FitRange), Is.EqualTo((new FitRange(0.2, 0.5), new FitRange(4, 40))));
@@ -70,7 +74,8 @@ public class ConstrainerTests
     [Test]
     public void Two_zones_start_apart_and_together_make_the_SED()
     {
-        var jet = Constrainer.Constrain(Jet.FromZones(("core", new Jet("bkn")), ("blob", new Jet("lppl"))).Share("beam_obj"), Simulated).Jet;
+        var jet = Constrainer.Constrain(Jet.FromZones(("core", new Jet("bkn")), ("blob", new Jet("lppl"))).Share("beam_obj"),
+            Simulated).Jet;
         Assert.That(((string[])["core.R", "blob.R", "core.p_1", "blob.r", "beam_obj"]).Select(name => jet[name].IsFree), Has.All.True);
         Assert.That(jet["core.B"].Value, Is.Not.EqualTo(jet["blob.B"].Value).Within(10).Percent);
         Assert.That(SimulatedSeds.RmsDex(jet, Simulated), Is.LessThan(0.07));
@@ -80,17 +85,20 @@ public class ConstrainerTests
     public void A_quasar_s_disk_is_set_by_its_blue_bump()
     {
         var sed = SimulatedSeds.Of(SimulatedSeds.Quasar);
-        var jet = Constrainer.Constrain(new Jet("lppl").WithComponents(SimulatedSeds.Quasar.ComponentNames), sed, new ConstrainOptions { Beaming = 20, TVar = 1e6 }).Jet;
+        var jet = Constrainer.Constrain(new Jet("lppl").WithComponents(SimulatedSeds.Quasar.ComponentNames), sed,
+            new ConstrainOptions { Beaming = 20, TVar = 1e6 }).Jet;
         Assert.That(jet["L_Disk"].Value, Is.EqualTo(SimulatedSeds.Quasar["L_Disk"].Value).Within(25).Percent);
         Assert.That((jet["R_H"].IsFree, jet["tau_DT"].IsFree), Is.EqualTo((true, false)));
         Assert.That(SimulatedSeds.RmsDex(jet, sed), Is.LessThan(0.07));
-        Assert.That(string.Join(' ', Constrainer.Constrain(new Jet("lppl"), sed).Warnings), Does.Contain("ec_torus").And.Contain("blue bump"));
+        Assert.That(string.Join(' ', Constrainer.Constrain(new Jet("lppl"), sed).Warnings),
+            Does.Contain("ec_torus").And.Contain("blue bump"));
     }
 
     [Test]
     public void A_user_defined_spectral_type_is_refused_with_the_list_and_a_way_on() =>
         Assert.That(
-            () => Constrainer.Constrain(new Jet(EmittersDistribution.Define("mine", SpectralType.UserDefined).WithFormula("gamma^-2")), Simulated),
+            () => Constrainer.Constrain(
+                new Jet(EmittersDistribution.Define("mine", SpectralType.UserDefined).WithFormula("gamma^-2")), Simulated),
             Throws.TypeOf<InputException>().With.Message.Contains("pl, plc, bkn, lp, lppl, lpep, array").And.Message.Contains("fit_range"));
 
     [Test]
@@ -113,14 +121,16 @@ public class ConstrainerTests
             redshift: 0.3);
         var jet = Constrainer.Constrain(new Jet(EmittersDistribution.BuiltInNames[seed % 7]), sed).Jet;
         Assert.That(jet.Evaluate([1e14]).Total[0], Is.InRange(0, double.MaxValue));
-        Assert.That(jet.Parameters.Where(p => p.IsFree).Select(p => p.Value >= p.FitRange!.Value.Min && p.Value <= p.FitRange.Value.Max), Has.All.True);
+        Assert.That(jet.Parameters.Where(p => p.IsFree).Select(p => p.Value >= p.FitRange!.Value.Min && p.Value <= p.FitRange.Value.Max),
+            Has.All.True);
     }
 
     [Test]
     public void Mrk_421_starts_within_013_dex()
     {
         var sed = Markarians.Of(421, binDex: 0.2);
-        var start = Constrainer.Constrain(new Jet("lppl"), sed, new ConstrainOptions { Beaming = 25, TVar = 3 * 86400, BRange = (0.001, 0.1) });
+        var start = Constrainer.Constrain(new Jet("lppl"), sed,
+            new ConstrainOptions { Beaming = 25, TVar = 3 * 86400, BRange = (0.001, 0.1) });
         TestContext.Out.WriteLine($"{SimulatedSeds.RmsDex(start.Jet, sed):F3} dex in {start.Evaluations} evaluations");
         Assert.That(SimulatedSeds.RmsDex(start.Jet, sed), Is.LessThan(0.13));
     }

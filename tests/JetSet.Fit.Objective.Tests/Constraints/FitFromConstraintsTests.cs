@@ -7,10 +7,13 @@ public class FitFromConstraintsTests
 {
     [Test]
     [Category("Slow")]
-    public void The_start_leads_to_the_best_of_64_random_starts([Values(421, 501)] int source, [Values("lppl", "bkn", "smooth")] string electrons)
+    public void The_start_leads_to_the_best_of_64_random_starts([Values(421, 501)] int source,
+        [Values("lppl", "bkn", "smooth")] string electrons)
     {
         var sed = Markarians.Of(source);
-        var distribution = electrons != "smooth" ? EmittersDistribution.BuiltIn(electrons) : EmittersDistribution.Define("smooth", SpectralType.Bkn)
+        var distribution = electrons != "smooth"
+            ? EmittersDistribution.BuiltIn(electrons)
+            : EmittersDistribution.Define("smooth", SpectralType.Bkn)
             .AddParameter("knee", ParType.TurnOverEnergy, 1e4, 1, 1e9)
             .AddParameter("below", ParType.LowEnergySlope, 2, -10, 10)
             .AddParameter("above", ParType.HighEnergySlope, 3, -10, 10)
@@ -22,11 +25,13 @@ public class FitFromConstraintsTests
     }
 
     [Test]
-    public void Simulated_sources_of_every_class_are_fitted_as_well_as_by_their_true_models() => Assert.That(Successes(10), Is.GreaterThanOrEqualTo(9));
+    public void Simulated_sources_of_every_class_are_fitted_as_well_as_by_their_true_models() =>
+        Assert.That(Successes(10), Is.GreaterThanOrEqualTo(9));
 
     [Test]
     [Category("Slow")]
-    public void At_least_95_of_100_simulated_sources_are_fitted_as_well_as_by_their_true_models() => Assert.That(Successes(100), Is.GreaterThanOrEqualTo(95));
+    public void At_least_95_of_100_simulated_sources_are_fitted_as_well_as_by_their_true_models() =>
+        Assert.That(Successes(100), Is.GreaterThanOrEqualTo(95));
 
     private static int Successes(int count)
     {
@@ -51,9 +56,12 @@ public class FitFromConstraintsTests
     private static Jet Source(double logPeak, Random random)
     {
         double doppler = Between(10, 40), field = Between(0.02, 1), s = Between(1.6, 2.5), r = Between(0.5, 1.5), z = Between(0.03, 0.5);
-        double peak = Math.Sqrt(Math.Pow(10, logPeak) * (1 + z) / (doppler * 3.7e6 * field)), turnOver = peak * Math.Pow(10, -(3 - s) / (2 * r));
-        var jet = new Jet("lppl").With("z_cosm", z).With("beam_obj", doppler).With("B", field).With("R", Between(5e15, 1e17)).With("s", s).With("r", r)
-            .With("gamma0_log_parab", turnOver).With("gmin", Math.Max(1, Math.Min(Between(10, 500), turnOver / 3))).With("gmax", Math.Min(1e3 * peak, 1e9)).With("N", 1);
+        double peak = Math.Sqrt(Math.Pow(10, logPeak) * (1 + z) / (doppler * 3.7e6 * field)),
+            turnOver = peak * Math.Pow(10, -(3 - s) / (2 * r));
+        var jet = new Jet("lppl").With("z_cosm", z).With("beam_obj", doppler).With("B", field).With("R", Between(5e15, 1e17)).With("s", s)
+            .With("r", r)
+            .With("gamma0_log_parab", turnOver).With("gmin", Math.Max(1, Math.Min(Between(10, 500), turnOver / 3))).With("gmax",
+                Math.Min(1e3 * peak, 1e9)).With("N", 1);
         var humps = jet.Evaluate().Components;
         return jet.With("N", Between(0.2, 3) * humps["synchrotron"].Max() / humps["ssc"].Max());
 
@@ -61,5 +69,6 @@ public class FitFromConstraintsTests
     }
 
     private static double Chi2(Jet start, ObservedSed sed, int starts) =>
-        Fitter.Fit(new FitProblem(start, sed), new FitOptions { LeastSquares = new() { Starts = starts }, Mcmc = null, Threads = 1 }).Statistics.Chi2;
+        Fitter.Fit(new FitProblem(start, sed), new FitOptions { LeastSquares = new() { Starts = starts }, Mcmc = null, Threads = 1 })
+            .Statistics.Chi2;
 }

@@ -29,7 +29,8 @@ public class QuantityTests
 
     [Test]
     public void Every_spelling_of_a_flux_is_one_unit(
-        [Values("erg cm-2 s-1", "erg / (cm2 s)", "erg/cm2/s", "erg/s/cm^2", "erg/cm2 s", "ergcm-2s-1", "erg.cm**-2.s**-1", "ERG CM-2 S-1", "erg cm⁻² s⁻¹",
+        [Values("erg cm-2 s-1", "erg / (cm2 s)", "erg/cm2/s", "erg/s/cm^2", "erg/cm2 s", "ergcm-2s-1", "erg.cm**-2.s**-1", "ERG CM-2 S-1",
+            "erg cm⁻² s⁻¹",
             @"$\mathrm{erg}\,cm^{-2}\,s^{-1}$", "mW/m2", "1e-3 W m-2", "10**(-3) W/m2", "10^-3 W/m2")] string text)
     {
         var unit = UnitParser.Parse(text)!.Value;
@@ -41,5 +42,6 @@ public class QuantityTests
     [TestCase("2009-01-19T18:00:00+06:00", 54850.5)]
     [TestCase("2454850.5", 54850)]
     [TestCase("19/01/2009", null)]
-    public void A_time_is_an_MJD_a_Julian_date_or_a_date_with_the_year_first(string text, double? mjd) => Assert.That(Mjd.Parse(text), Is.EqualTo(mjd));
+    public void A_time_is_an_MJD_a_Julian_date_or_a_date_with_the_year_first(string text, double? mjd) =>
+        Assert.That(Mjd.Parse(text), Is.EqualTo(mjd));
 }

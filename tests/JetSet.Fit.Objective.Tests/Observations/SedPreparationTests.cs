@@ -9,7 +9,8 @@ public class SedPreparationTests
     {
         // The weights are 4 to 1.
         var bin = Prepare(Binned, Point(1e14, 10, 1), Point(Math.Pow(10, 14.5), 11, 2)).Single();
-        Assert.That((double[])[Math.Log10(bin.Nu), bin.NuFnu, bin.ErrLo], Is.EqualTo(new[] { 14.1, 10.2e-12, 2e-12 / Math.Sqrt(5) }).Within(1e-8).Percent);
+        Assert.That((double[])[Math.Log10(bin.Nu), bin.NuFnu, bin.ErrLo],
+            Is.EqualTo(new[] { 14.1, 10.2e-12, 2e-12 / Math.Sqrt(5) }).Within(1e-8).Percent);
     }
 
     [Test]
@@ -18,13 +19,15 @@ public class SedPreparationTests
         // The geometric mean is 20 and the scatter a factor of 2. The mean's own variance adds a third to the scatter's.
         var bin = Prepare(Binned, Point(2e14, 10, 1e-4), Point(2e14, 20, 0.1), Point(2e14, 40, 0.1)).Single();
         double factor = Math.Pow(2, Math.Sqrt(4.0 / 3));
-        Assert.That((double[])[bin.NuFnu, bin.NuFnu - bin.ErrLo, bin.NuFnu + bin.ErrHi], Is.EqualTo(new[] { 20e-12, 20e-12 / factor, 20e-12 * factor }).Within(0.1).Percent);
+        Assert.That((double[])[bin.NuFnu, bin.NuFnu - bin.ErrLo, bin.NuFnu + bin.ErrHi],
+            Is.EqualTo(new[] { 20e-12, 20e-12 / factor, 20e-12 * factor }).Within(0.1).Percent);
     }
 
     [Test]
     public void A_limit_below_its_bin_s_detections_is_no_surer_than_the_gap()
     {
-        var points = Prepare(Binned, Point(2e14, 10, 1), Point(3e14, 2, 1) with { Kind = PointKind.UpperLimit }, Point(4e14, 20, 1) with { Kind = PointKind.UpperLimit });
+        var points = Prepare(Binned, Point(2e14, 10, 1), Point(3e14, 2, 1) with { Kind = PointKind.UpperLimit },
+            Point(4e14, 20, 1) with { Kind = PointKind.UpperLimit });
         Assert.That(points.Select(point => point.ErrHi), Is.EqualTo(new[] { 1e-12, 8e-12, 1e-12 }).Within(1e-8).Percent);
     }
 
@@ -32,7 +35,8 @@ public class SedPreparationTests
     public void Binning_keeps_limits_and_never_shrinks_the_systematics()
     {
         var limit = Point(3e14, 50, 5) with { Kind = PointKind.UpperLimit };
-        var points = Prepare(Binned with { Systematics = [new(DataSelector.All, 0.1)] }, [limit, .. Enumerable.Repeat(Point(2e14, 10, 1), 100)]);
+        var points = Prepare(Binned with { Systematics = [new(DataSelector.All, 0.1)] },
+            [limit, .. Enumerable.Repeat(Point(2e14, 10, 1), 100)]);
         Assert.That(points.Select(point => point.Kind), Is.EqualTo(new[] { PointKind.Detection, PointKind.UpperLimit }));
         Assert.That(points[0].ErrLo, Is.EqualTo(1e-12 * Math.Sqrt(0.01 + 1)).Within(1e-8).Percent);
     }
@@ -41,7 +45,8 @@ public class SedPreparationTests
     public void Points_that_the_fit_treats_differently_never_share_a_bin()
     {
         var options = Binned with { ShowOnly = [DataSelector.Named("old")], EblCorrected = [DataSelector.Named("corrected")] };
-        var points = Prepare(options, Point(1e14, 1, 1, "old"), Point(2e14, 1, 1, "corrected"), Point(3e14, 1, 1, "a"), Point(4e14, 1, 1, "b"));
+        var points = Prepare(options, Point(1e14, 1, 1, "old"), Point(2e14, 1, 1, "corrected"), Point(3e14, 1, 1, "a"),
+            Point(4e14, 1, 1, "b"));
         Assert.That(
             points.Select(point => (point.DataSet, point.Fitted, point.EblCorrected)),
             Is.EqualTo(new[] { ("old", false, false), ("corrected", true, true), ("binned", true, false) }));
@@ -66,7 +71,8 @@ public class SedPreparationTests
     public void A_data_set_s_own_systematic_wins_over_the_general_one()
     {
         var options = new DataOptions { Systematics = [new(DataSelector.Named("TeV"), 0.4), new(DataSelector.Parse("default"), 0)] };
-        Assert.That(Prepare(options, Point(1e14, 10, 3), Point(1e26, 10, 3, "TeV")).Select(point => point.ErrHi), Is.EqualTo(new[] { 3e-12, 5e-12 }).Within(1e-8).Percent);
+        Assert.That(Prepare(options, Point(1e14, 10, 3), Point(1e26, 10, 3, "TeV")).Select(point => point.ErrHi),
+            Is.EqualTo(new[] { 3e-12, 5e-12 }).Within(1e-8).Percent);
     }
 
     // A(λ)/A(V) for R_V = 3.1, from the dust_extinction package's CCM89.
@@ -89,9 +95,12 @@ public class SedPreparationTests
 
     [Test]
     public void A_systematic_given_in_percent_is_refused() =>
-        Assert.That(() => Prepare(new DataOptions { Systematics = [new(DataSelector.All, 10)] }, Point(1e14, 1, 1)), Throws.TypeOf<InputException>().With.Message.Contains("0.1 for 10%"));
+        Assert.That(() => Prepare(new DataOptions { Systematics = [new(DataSelector.All, 10)] }, Point(1e14, 1, 1)),
+            Throws.TypeOf<InputException>().With.Message.Contains("0.1 for 10%"));
 
-    private static SedPoint Point(double nu, double flux, double error, string dataSet = "") => new(nu, flux * 1e-12, error * 1e-12, error * 1e-12) { DataSet = dataSet };
+    private static SedPoint Point(double nu, double flux, double error, string dataSet = "") =>
+        new(nu, flux * 1e-12, error * 1e-12, error * 1e-12) { DataSet = dataSet };
 
-    private static IReadOnlyList<SedPoint> Prepare(DataOptions options, params SedPoint[] points) => new ObservedSed(points).Prepare(options).Points;
+    private static IReadOnlyList<SedPoint> Prepare(DataOptions options, params SedPoint[] points) =>
+        new ObservedSed(points).Prepare(options).Points;
 }

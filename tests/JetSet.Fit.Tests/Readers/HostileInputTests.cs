@@ -7,11 +7,13 @@ namespace JetSet.Fit.Tests;
 public class HostileInputTests
 {
     private static readonly string[] Fragments =
-        ["\"", "\n", "\t", ",", ";", " ", "#", "<", "nan", "inf", "-", "1e999", "1e-320", "0", "(", ")", "[", "{", "&a ", "*a", "log", "\0", "é", "99999999999", "UL", "<TD>", "</TR>", "<TR>"];
+        ["\"", "\n", "\t", ",", ";", " ", "#", "<", "nan", "inf", "-", "1e999", "1e-320", "0", "(", ")", "[", "{", "&a ", "*a", "log", "\0",
+            "é", "99999999999", "UL", "<TD>", "</TR>", "<TR>"];
 
     private static readonly Dictionary<string, string> Texts = new()
     {
-        ["csv"] = "A title\nnu (GHz);flux [mJy];err_lo;err_hi;UL;instrument;date\n1,5;200;10;20;false;\"a;b\";2009-01-19\n1e6;<1;;;;c;55000\n",
+        ["csv"] = "A title\nnu (GHz);flux "
+            + "[mJy];err_lo;err_hi;UL;instrument;date\n1,5;200;10;20;false;\"a;b\";2009-01-19\n1e6;<1;;;;c;55000\n",
         ["bare"] = "# z = 0.1\n1e9 1e-14 1e-15 radio\n1e15\t1e-11\t1e-12\tUL\n",
         ["jetset"] = LayoutTests.JetSet,
         ["ssdc"] = LayoutTests.Ssdc,
@@ -25,7 +27,8 @@ public class HostileInputTests
         ["catalog"] = "name,file,z\n\"A, B\",a.txt,0.5\nC,c.txt,1\n",
     };
 
-    private static IEnumerable<string> Samples => [.. Texts.Keys, "gammapy.fits", "fermipy.fits", "likelihood.fits.gz", "workbook.xlsx", "astropy.parquet"];
+    private static IEnumerable<string> Samples =>
+        [.. Texts.Keys, "gammapy.fits", "fermipy.fits", "likelihood.fits.gz", "workbook.xlsx", "astropy.parquet"];
 
     [TestCaseSource(nameof(Samples))]
     public void A_damaged_file_gives_finite_points_or_a_clear_error(string sample) => Fuzz(sample, cases: 150);
@@ -55,7 +58,8 @@ public class HostileInputTests
             packed.Write(new byte[2_000_000]);
         }
 
-        Assert.That(() => InputFile.Read(folder["a.gz"], maxBytes: 1_000_000), Throws.TypeOf<InputException>().With.Message.Contains("1,000,000 bytes"));
+        Assert.That(() => InputFile.Read(folder["a.gz"], maxBytes: 1_000_000),
+            Throws.TypeOf<InputException>().With.Message.Contains("1,000,000 bytes"));
     }
 
     [Test]
@@ -63,10 +67,12 @@ public class HostileInputTests
         Assert.That(Sed.Refusal("nu,flux\n" + new string('1', length)), Does.Contain("100,000 characters in a line"));
 
     [Test]
-    public void A_wide_table_is_refused() => Assert.That(Sed.Refusal(string.Join(' ', Enumerable.Repeat("1", 2001))), Does.Contain("2,000 columns"));
+    public void A_wide_table_is_refused() =>
+        Assert.That(Sed.Refusal(string.Join(' ', Enumerable.Repeat("1", 2001))), Does.Contain("2,000 columns"));
 
     [Test]
-    public void A_deep_ECSV_header_is_refused() => Assert.That(Sed.Refusal("# %ECSV 1.0\n# ---\n# meta: " + new string('[', 5000) + "\nx y\n1 1\n"), Does.Contain("32 levels"));
+    public void A_deep_ECSV_header_is_refused() =>
+        Assert.That(Sed.Refusal("# %ECSV 1.0\n# ---\n# meta: " + new string('[', 5000) + "\nx y\n1 1\n"), Does.Contain("32 levels"));
 
     [Test]
     public void Aliases_in_an_ECSV_header_are_never_expanded()
@@ -78,17 +84,21 @@ public class HostileInputTests
     [Test]
     public void A_VOTable_s_entities_are_never_expanded() =>
         Assert.That(
-            Sed.Refusal(LayoutTests.Ned.Replace("<VOTABLE ", "<!DOCTYPE VOTABLE [<!ENTITY e \"1e9\">]><VOTABLE ").Replace("<TD>1e9<", "<TD>&e;<")),
+            Sed.Refusal(LayoutTests.Ned.Replace("<VOTABLE ", "<!DOCTYPE VOTABLE [<!ENTITY e \"1e9\">]><VOTABLE ").Replace("<TD>1e9<",
+                "<TD>&e;<")),
             Does.Contain("not valid XML"));
 
     [Test]
     public void Too_many_rows_are_refused() =>
-        Assert.That(Sed.Refusal("nu,flux\n" + new StringBuilder().Insert(0, "1,1\n", InputLimits.Rows + InputLimits.HeaderLines + 1)), Does.Contain("2,000,000 rows"));
+        Assert.That(Sed.Refusal("nu,flux\n" + new StringBuilder().Insert(0, "1,1\n", InputLimits.Rows + InputLimits.HeaderLines + 1)),
+            Does.Contain("2,000,000 rows"));
 
     private static void Fuzz(string sample, int cases)
     {
         using var folder = new ScratchFolder();
-        byte[] original = Texts.TryGetValue(sample, out string? text) ? Encoding.UTF8.GetBytes(text) : File.ReadAllBytes(Sed.Fixture(sample));
+        byte[] original = Texts.TryGetValue(sample, out string? text)
+            ? Encoding.UTF8.GetBytes(text)
+            : File.ReadAllBytes(Sed.Fixture(sample));
         string path = folder["sample"];
         File.WriteAllBytes(path, original);
         Read(sample, path);
@@ -122,7 +132,8 @@ public class HostileInputTests
         "catalog" => TableReader.ReadNamed(path, "name").Rows.ToArray(),
 
         // An ObservedSed refuses a point that is not finite, with a message that does not name the file.
-        _ => (object)SedShape.Measure(SedFile.Load(new DataOptions { Files = [path], BinDex = 0.5, Systematics = [new(DataSelector.All, 0.1)] }).Sed).ToString(),
+        _ => (object)SedShape.Measure(
+            SedFile.Load(new DataOptions { Files = [path], BinDex = 0.5, Systematics = [new(DataSelector.All, 0.1)] }).Sed).ToString(),
     };
 
     private static byte[] Damaged(byte[] original, Random random, bool keepLength)

@@ -89,8 +89,10 @@ public class LayoutTests
     public void An_SSDC_export_names_its_data_sets_and_its_redshift_of_zero_is_unknown()
     {
         var sed = Sed.Load(Ssdc).Sed;
-        Assert.That(sed.Points[0], Is.EqualTo(new SedPoint(1e18, 1e-11, 1e-12, 1e-12) { DataSet = "Survey (2-10 keV)", TStart = 50000.5, TStop = 50001.5 }));
-        Assert.That((sed.Points[1].Kind, sed.Points[1].DataSet, sed.Points[1].TStart, sed.Redshift), Is.EqualTo((PointKind.UpperLimit, "Array", (double?)null, (double?)null)));
+        Assert.That(sed.Points[0],
+            Is.EqualTo(new SedPoint(1e18, 1e-11, 1e-12, 1e-12) { DataSet = "Survey (2-10 keV)", TStart = 50000.5, TStop = 50001.5 }));
+        Assert.That((sed.Points[1].Kind, sed.Points[1].DataSet, sed.Points[1].TStart, sed.Redshift),
+            Is.EqualTo((PointKind.UpperLimit, "Array", (double?)null, (double?)null)));
     }
 
     [Test]
@@ -101,24 +103,28 @@ public class LayoutTests
         Assert.That(Sed.Numbers(points[0]), Is.EqualTo(new[] { 1e9, 1e-14, 1e-15, 2e-15 }).Within(1e-8).Percent);
         Assert.That(
             points.Select(point => (point.DataSet, point.Kind, point.NuFnu, point.TStart)),
-            Is.EqualTo(new (string, PointKind, double, double?)[] { ("ONE", PointKind.Detection, 1e-14, null), ("THREE", PointKind.UpperLimit, 5e-12, 56000) }));
+            Is.EqualTo(new (string, PointKind, double, double?)[] { ("ONE", PointKind.Detection, 1e-14, null),
+                ("THREE", PointKind.UpperLimit, 5e-12, 56000) }));
         Assert.That((reading.Counts["rows"], reading.Counts["dropped"]), Is.EqualTo((4, 2)));
     }
 
-    [TestCase("freq. ,flux ,err_flux ,MJD_start ,MJD_end ,flag,catalog,reference\n 1e9, 1e-14, 1e-15,  55000.0,  55000.0,  ,ONE   , A  B\n 1e25, 5e-12, 0, 56000, 56001,UL,TWO , C, D\n 1e24, 1e-12, 1e-13, 55000, 55000, ,DEBL , E")]
+    [TestCase("freq. ,flux ,err_flux ,MJD_start ,MJD_end ,flag,catalog,reference\n 1e9, 1e-14, 1e-15,  55000.0,  55000.0,  ,ONE   , "
+        + "A  B\n 1e25, 5e-12, 0, 56000, 56001,UL,TWO , C, D\n 1e24, 1e-12, 1e-13, 55000, 55000, ,DEBL , E")]
     [TestCase("freq_hz,nufnu,nufnu_err,is_ul,mjd_start,mjd_end,catalog,band,reference\n1e9,1e-14,1e-15,False,50000,50000,ONE,radio,A\n1e25,5e-12,0,True,56000,56001,TWO,gamma,C")]
     [TestCase("frequency,flux,flux_err,MJD_start,MJD_end,flag,catalog,reference\n1e9,1e-14,1e-15,50000,50000,,ONE,A\n1e25,5e-12,0,56000,56001,UL,TWO,C")]
     public void Each_archive_s_CSV_has_its_own_date_for_undated_points(string text) =>
         Assert.That(
             Sed.Points(text).Select(point => (point.Nu, point.DataSet, point.Kind, point.TStart)),
-            Is.EqualTo(new (double, string, PointKind, double?)[] { (1e9, "ONE", PointKind.Detection, null), (1e25, "TWO", PointKind.UpperLimit, 56000) }));
+            Is.EqualTo(new (double, string, PointKind, double?)[] { (1e9, "ONE", PointKind.Detection, null),
+                (1e25, "TWO", PointKind.UpperLimit, 56000) }));
 
     [TestCase(Ned, 2e-15)]
     [TestCase(OlderNed, 1e-15)]
     public void NED_s_flux_densities_and_limits_are_read_and_its_lines_are_not(string text, double errHi)
     {
         var points = Sed.Points(text);
-        Assert.That(points.Select(point => point.Kind), Is.EqualTo(new[] { PointKind.Detection, PointKind.UpperLimit, PointKind.LowerLimit }));
+        Assert.That(points.Select(point => point.Kind),
+            Is.EqualTo(new[] { PointKind.Detection, PointKind.UpperLimit, PointKind.LowerLimit }));
         Assert.That(points.Select(point => point.NuFnu), Is.EqualTo(new[] { 1e-14, 2e-13, 3e-12 }).Within(1e-8).Percent);
         Assert.That(Sed.Numbers(points[0]), Is.EqualTo(new[] { 1e9, 1e-14, 1e-15, errHi }).Within(1e-8).Percent);
     }
@@ -128,7 +134,8 @@ public class LayoutTests
     {
         var points = Sed.Points(Bjet);
         Assert.That(Sed.Numbers(points[0]), Is.EqualTo(new[] { Sed.HzPerEv, 1e-11, 1e-12, 2e-12 }).Within(1e-8).Percent);
-        Assert.That(points.Select(point => (point.DataSet, point.Kind)), Is.EqualTo(new[] { ("Big Eye", PointKind.Detection), ("LAT", PointKind.UpperLimit) }));
+        Assert.That(points.Select(point => (point.DataSet, point.Kind)),
+            Is.EqualTo(new[] { ("Big Eye", PointKind.Detection), ("LAT", PointKind.UpperLimit) }));
     }
 
     [Test]
@@ -154,10 +161,12 @@ public class LayoutTests
 
     [Test]
     public void The_user_sets_the_test_statistic_below_which_a_bin_is_a_limit() =>
-        Assert.That(SedFile.Load(new DataOptions { Files = [Sed.Fixture("fermipy.fits")], MinTs = 9 }).Counts["upper_limits"], Is.EqualTo(2));
+        Assert.That(SedFile.Load(new DataOptions { Files = [Sed.Fixture("fermipy.fits")], MinTs = 9 }).Counts["upper_limits"],
+            Is.EqualTo(2));
 
     [Test]
-    public void A_workbook_s_dates_are_dates() => Assert.That(SedFile.Read(Sed.Fixture("workbook.xlsx")).Points[0].TStart, Is.EqualTo(54850));
+    public void A_workbook_s_dates_are_dates() =>
+        Assert.That(SedFile.Read(Sed.Fixture("workbook.xlsx")).Points[0].TStart, Is.EqualTo(54850));
 
     [TestCase("SED_MW_Mrk421_EBL_DEABS.ecsv", 110, 0, 0, 0, 0.0308)]
     [TestCase("SED_MW_Mrk501_EBL_ABS.ecsv", 120, 0, 0, 0, 0.0336)]
@@ -175,13 +184,15 @@ public class LayoutTests
     {
         var reading = SedFile.Load(new DataOptions { Files = [Repository.Shared($"seds/{name}")] });
         var counts = reading.Counts;
-        Assert.That((counts["rows"], counts["upper_limits"], counts["lower_limits"], counts["dropped"], reading.Sed.Redshift), Is.EqualTo((rows, upper, lower, dropped, redshift)));
+        Assert.That((counts["rows"], counts["upper_limits"], counts["lower_limits"], counts["dropped"], reading.Sed.Redshift),
+            Is.EqualTo((rows, upper, lower, dropped, redshift)));
     }
 
     [Test]
     public void The_real_catalog_s_energies_are_found_to_be_in_eV()
     {
         string[] files = Directory.GetFiles(Repository.Shared("catalog"), "*_mw_data.csv");
-        Assert.That(files.Select(file => SedFile.Load(new DataOptions { Files = [file] }).Warnings), Has.Exactly(24).Some.Contains("read as eV"));
+        Assert.That(files.Select(file => SedFile.Load(new DataOptions { Files = [file] }).Warnings),
+            Has.Exactly(24).Some.Contains("read as eV"));
     }
 }

@@ -24,7 +24,8 @@ public sealed class OtherTableTests : IDisposable
     [TestCase("gamma,n\n#DIV/0!,1\n10,1\n", ":2: '#DIV/0!'")]
     [TestCase("energy,n\n1,1\n10,1\n", "the columns gamma and n")]
     public void A_bad_electron_table_is_refused_at_its_line(string text, string message) =>
-        Assert.That(() => ElectronTableFile.Read(_folder.Write("n.csv", text)), Throws.TypeOf<InputException>().With.Message.Contains(message));
+        Assert.That(() => ElectronTableFile.Read(_folder.Write("n.csv", text)),
+            Throws.TypeOf<InputException>().With.Message.Contains(message));
 
     [TestCase("name,file,z\n\"A, B\",a.txt,0.5\n", false)]
     [TestCase("My sources\r\nNAME;File;z;;\r\n;;\r\nA, B;a.txt;0,5;;\r\n", true)]
@@ -33,14 +34,16 @@ public sealed class OtherTableTests : IDisposable
     {
         var table = TableReader.ReadNamed(_folder.Write("catalog.csv", text), "name");
         var row = table.Rows.Single();
-        Assert.That((row[table.Find("name")], row[table.Find("file")], table.Number(row, 2), table.DecimalComma), Is.EqualTo(("A, B", "a.txt", 0.5, decimalComma)));
+        Assert.That((row[table.Find("name")], row[table.Find("file")], table.Number(row, 2), table.DecimalComma),
+            Is.EqualTo(("A, B", "a.txt", 0.5, decimalComma)));
     }
 
     [TestCase("0 0.1 1\n0.1 0.05 1.2\n1 1.1 16\n10 4 90\n")]
     [TestCase("# First column: energies in GeV\n0 0.1 1\n100 0.05 1.2\n1000 1.1 16\n10000 4 90\n")]
     [TestCase("0 0.1 1\n# E [GeV] tau\n10000 4 90\n1000 1.1 16\n100 0.05 1.2\n")]
     public void An_EBL_table_is_in_the_unit_that_its_comments_name(string text) =>
-        Assert.That(EblTableFile.Read(_folder.Write("tau.dat", text)).OpticalDepth(1e12 * Sed.HzPerEv, 0.1), Is.EqualTo(1.1).Within(0.01).Percent);
+        Assert.That(EblTableFile.Read(_folder.Write("tau.dat", text)).OpticalDepth(1e12 * Sed.HzPerEv, 0.1),
+            Is.EqualTo(1.1).Within(0.01).Percent);
 
     [Test]
     public void An_EBL_table_that_cannot_be_in_TeV_is_refused() =>
@@ -50,7 +53,8 @@ public sealed class OtherTableTests : IDisposable
 
     // The published models agree that τ is near 1 at 1 TeV and z = 0.1. A wrong unit would give 0 or 1000.
     [Test]
-    public void The_published_EBL_tables_agree([Values("tau_dominguez11_cta.out", "tau_fran17.dat", "tau_modelC_Finke.txt", "tau_model_A_Finke2022.dat")] string name) =>
+    public void The_published_EBL_tables_agree(
+        [Values("tau_dominguez11_cta.out", "tau_fran17.dat", "tau_modelC_Finke.txt", "tau_model_A_Finke2022.dat")] string name) =>
         Assert.That(EblTableFile.Read(Repository.Shared($"ebl/{name}")).OpticalDepth(1e12 * Sed.HzPerEv, 0.1), Is.InRange(0.9, 1.4));
 
     [Test]
@@ -58,7 +62,8 @@ public sealed class OtherTableTests : IDisposable
     {
         var template = HostTemplateFile.Read(_folder.Write("host.dat", "15 -2 0 0\n14.5 1 0 0\n14.5 3 0 0\n14 1 0 0\n"));
         var jet = new Jet("pl").WithComponents("synchrotron", "host").With("z_cosm", 1);
-        double[] flux = jet.WithOptions(jet.Options with { HostTemplate = template }).Evaluate([1.0001e14 / 2, Math.Pow(10, 14.5) / 2]).Components["host"];
+        double[] flux = jet.WithOptions(jet.Options with { HostTemplate = template }).Evaluate([1.0001e14 / 2, Math.Pow(10, 14.5) / 2])
+            .Components["host"];
         Assert.That(flux[1] / flux[0], Is.EqualTo(10).Within(0.5).Percent);
     }
 

@@ -47,7 +47,8 @@ public class RowRuleTests
         var reading = Sed.Load(Campaign, new DataOptions { Time = TimeWindow.Parse("2009-01-19", "2009-01-20") });
         Assert.That(
             reading.Sed.Points.Select(point => (point.DataSet, point.Fitted, point.TStart, point.TStop)),
-            Is.EqualTo(new (string, bool, double?, double?)[] { ("VLA", false, null, null), ("UVOT", true, 54850, 54850.5), ("XRT", true, 54851, 54852) }));
+            Is.EqualTo(new (string, bool, double?, double?)[] { ("VLA", false, null, null), ("UVOT", true, 54850, 54850.5),
+                ("XRT", true, 54851, 54852) }));
         Assert.That(reading.Describe(), Has.One.Contains("(line 5) dropped: outside data.time"));
     }
 
@@ -68,13 +69,15 @@ public class RowRuleTests
 
     [Test]
     public void A_range_that_leaves_no_points_says_where_they_are() =>
-        Assert.That(Sed.Refusal(Campaign, new DataOptions { Range = new(1e26, 1e27) }), Does.Contain("data.range").And.Contain("1e9 to 1e24 Hz"));
+        Assert.That(Sed.Refusal(Campaign, new DataOptions { Range = new(1e26, 1e27) }),
+            Does.Contain("data.range").And.Contain("1e9 to 1e24 Hz"));
 
     [Test]
     public void Several_files_make_one_SED_and_name_their_data_sets()
     {
         using var folder = new ScratchFolder();
-        string[] files = [folder.Write("xrt.csv", "E (keV),flux\n1,1e-11\n"), folder.Write("radio.txt", "# z = 0.2\n1e9 1e-14 1e-15\n1e16 1e-14 1e-15\n")];
+        string[] files = [folder.Write("xrt.csv", "E (keV),flux\n1,1e-11\n"),
+            folder.Write("radio.txt", "# z = 0.2\n1e9 1e-14 1e-15\n1e16 1e-14 1e-15\n")];
         var sed = SedFile.Load(new DataOptions { Files = files }).Sed;
         Assert.That(sed.Points.Select(point => point.DataSet), Is.EqualTo(new[] { "radio", "radio", "xrt" }));
         Assert.That(sed.Redshift, Is.EqualTo(0.2));

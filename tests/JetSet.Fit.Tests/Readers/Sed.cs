@@ -10,7 +10,8 @@ internal static class Sed
 
     public static string Fixture(string name) => Repository.File($"tests/JetSet.Fit.Tests/Readers/Fixtures/{name}");
 
-    public static SedReading Load(string text, DataOptions? options = null, double? redshift = null) => Load(System.Text.Encoding.UTF8.GetBytes(text), options, redshift);
+    public static SedReading Load(string text, DataOptions? options = null, double? redshift = null) =>
+        Load(System.Text.Encoding.UTF8.GetBytes(text), options, redshift);
 
     public static SedReading Load(byte[] bytes, DataOptions? options = null, double? redshift = null)
     {
@@ -21,7 +22,8 @@ internal static class Sed
 
     public static IReadOnlyList<SedPoint> Points(string text, DataOptions? options = null) => Load(text, options).Sed.Points;
 
-    public static string Refusal(string text, DataOptions? options = null) => Assert.Throws<InputException>(() => Load(text, options))!.Message;
+    public static string Refusal(string text, DataOptions? options = null) =>
+        Assert.Throws<InputException>(() => Load(text, options))!.Message;
 
     public static Dictionary<string, string> Map(params string[] pairs) => pairs.Chunk(2).ToDictionary(pair => pair[0], pair => pair[1]);
 

@@ -7,7 +7,8 @@ public class TextDialectTests
 {
     private const string Plain = "nu,nufnu,err\n1.5e9,2.5e-14,1.5e-15\n4.5e14,3.5e-11,2.5e-12\n2.5e25,1.5e-12,5.5e-13\n";
 
-    private static readonly SedPoint[] Expected = [new(1.5e9, 2.5e-14, 1.5e-15, 1.5e-15), new(4.5e14, 3.5e-11, 2.5e-12, 2.5e-12), new(2.5e25, 1.5e-12, 5.5e-13, 5.5e-13)];
+    private static readonly SedPoint[] Expected = [new(1.5e9, 2.5e-14, 1.5e-15, 1.5e-15), new(4.5e14, 3.5e-11, 2.5e-12, 2.5e-12),
+        new(2.5e25, 1.5e-12, 5.5e-13, 5.5e-13)];
 
     private static readonly Dictionary<string, string> Dialects = new()
     {
@@ -17,7 +18,8 @@ public class TextDialectTests
         ["semicolons and decimal commas"] = Plain.Replace(',', ';').Replace('.', ','),
         ["tabs and decimal commas"] = Plain.Replace(',', '\t').Replace('.', ','),
         ["spaces and decimal commas"] = Plain.Replace(',', ' ').Replace('.', ','),
-        ["quoted decimal commas"] = "\"" + Plain.TrimEnd().Replace(",", "\"@\"").Replace("\n", "\"\n\"").Replace('.', ',').Replace('@', ',') + "\"",
+        ["quoted decimal commas"] = "\"" + Plain.TrimEnd().Replace(",", "\"@\"").Replace("\n", "\"\n\"").Replace('.', ',').Replace('@',
+            ',') + "\"",
         ["both decimal marks"] = Plain.Replace(',', ';').Replace("4.5", "4,5"),
         ["tabs"] = Plain.Replace(',', '\t'),
         ["tabs that align"] = Plain.Replace("nu,", "nu\t\t").Replace("e9,", "e9\t\t\t").Replace(',', '\t'),
@@ -61,7 +63,8 @@ public class TextDialectTests
     public void Every_encoding_gives_the_same_points([Values("utf-8", "utf-16", "utf-16BE", "latin1")] string name, [Values] bool marked)
     {
         var encoding = Encoding.GetEncoding(name);
-        byte[] bytes = [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes("nu,flux,err,instrument\n1e11,1e-12,1e-13,Metsähovi\n")];
+        byte[] bytes = [.. marked ? encoding.GetPreamble() : [],
+            .. encoding.GetBytes("nu,flux,err,instrument\n1e11,1e-12,1e-13,Metsähovi\n")];
         Assert.That(Sed.Load(bytes).Sed.Points, Is.EqualTo(new[] { new SedPoint(1e11, 1e-12, 1e-13, 1e-13) { DataSet = "Metsähovi" } }));
     }
 
@@ -86,7 +89,8 @@ public class TextDialectTests
     [Test]
     public void Stray_quote_marks_swallow_no_row() =>
         Assert.That(
-            Sed.Points("nu,flux,err,instrument\n1e14,1e-12,1e-13,\"big\n1e15,1e-12,1e-13,60\"\n1e16,1e-12,1e-13,\"a \"\"b\"\", c\"\n").Select(point => point.DataSet),
+            Sed.Points("nu,flux,err,instrument\n1e14,1e-12,1e-13,\"big\n1e15,1e-12,1e-13,60\"\n1e16,1e-12,1e-13,\"a \"\"b\"\", c\"\n")
+                .Select(point => point.DataSet),
             Is.EqualTo(new[] { "\"big", "60\"", "a \"b\", c" }));
 
     [TestCase("1e8 1e-12 1e-13\n1e9 1e-12 1e-13\n", "Hz as well as eV", "data.units.x")]
@@ -119,8 +123,13 @@ public class TextDialectTests
     [Test]
     public void Columns_and_units_can_be_given_by_hand()
     {
-        var options = new DataOptions { Columns = Sed.Map("x", "3", "y", "b", "error", "1"), Units = Sed.Map("x", "GHz", "y", "mJy", "error", "%") };
-        Assert.That(Sed.Numbers(Sed.Points("a,b,c\n10,500,2\n", options)[0]), Is.EqualTo(new[] { 2e9, 1e-14, 1e-15, 1e-15 }).Within(1e-10).Percent);
+        var options = new DataOptions
+        {
+            Columns = Sed.Map("x", "3", "y", "b", "error", "1"),
+            Units = Sed.Map("x", "GHz", "y", "mJy", "error", "%")
+        };
+        Assert.That(Sed.Numbers(Sed.Points("a,b,c\n10,500,2\n", options)[0]),
+            Is.EqualTo(new[] { 2e9, 1e-14, 1e-15, 1e-15 }).Within(1e-10).Percent);
     }
 
     [Test]

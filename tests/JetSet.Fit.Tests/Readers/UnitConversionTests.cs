@@ -32,7 +32,8 @@ public class UnitConversionTests
     [TestCase("ABmag,mag_err", "16.4,0.752575", 5e-12, 1e-11)]
     [TestCase("nu_err,flux,dflux", "1e13,1e-11,1e-12", 1e-12, 1e-12)]
     public void Errors_are_read_in_every_form(string names, string values, double lo, double hi) =>
-        Assert.That(Sed.Numbers(Sed.Points($"nu,{names}\n1e15,{values}\n")[0]), Is.EqualTo(new[] { 1e15, 1e-11, lo, hi }).Within(1e-3).Percent);
+        Assert.That(Sed.Numbers(Sed.Points($"nu,{names}\n1e15,{values}\n")[0]),
+            Is.EqualTo(new[] { 1e15, 1e-11, lo, hi }).Within(1e-3).Percent);
 
     [Test]
     public void A_magnitude_above_a_bound_is_an_upper_limit_on_the_flux() =>

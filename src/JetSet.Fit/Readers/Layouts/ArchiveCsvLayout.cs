@@ -1,6 +1,8 @@
 namespace JetSet.Fit;
 
-/// <summary>VOU-Blazars' Sed.csv and the CSV of the Markarian Multiwavelength Data Center. Each has its own date for undated points.</summary>
+/// <summary>
+/// VOU-Blazars' Sed.csv and the CSV of the Markarian Multiwavelength Data Center. Each has its own date for undated points.
+/// </summary>
 internal static class ArchiveCsvLayout
 {
     public static SedLayout? Recognise(RawTable table)

@@ -2,7 +2,9 @@ using JetSet.Fit.Objective;
 
 namespace JetSet.Fit;
 
-/// <summary>Flux points of the gamma-astro-data-formats, as Gammapy, agnpy and fermipy write them. Their column names are read as any others are.</summary>
+/// <summary>
+/// Flux points of the gamma-astro-data-formats, as Gammapy, agnpy and fermipy write them. Their column names are read as any others are.
+/// </summary>
 internal static class FluxPointsLayout
 {
     public static SedLayout? Recognise(RawTable table)
@@ -13,6 +15,8 @@ internal static class FluxPointsLayout
         }
 
         var layout = new SedLayout("gamma-astro-data-formats flux points", table);
-        return Numbers.TryParse(SedMetadata.Find(table, "UL_CONF"), out double level) && level is > 0.5 and < 1 ? layout with { LimitConfidence = level } : layout;
+        return Numbers.TryParse(SedMetadata.Find(table, "UL_CONF"), out double level) && level is > 0.5 and < 1
+            ? layout with { LimitConfidence = level }
+            : layout;
     }
 }

@@ -12,7 +12,8 @@ internal static partial class SsdcLayout
             ? SedLayout.Positional(
                 "SSDC SED Builder", table, Rows(table),
                 ("frequency (Hz)", ColumnRole.X), ("bin", null), ("nuFnu (erg/cm2/s)", ColumnRole.Y), ("error", ColumnRole.Error),
-                ("TStart", ColumnRole.TStart), ("TStop", ColumnRole.TStop), ("remark", ColumnRole.UpperLimit), ("the comment above", ColumnRole.DataSet))
+                ("TStart", ColumnRole.TStart), ("TStop", ColumnRole.TStop), ("remark", ColumnRole.UpperLimit),
+                    ("the comment above", ColumnRole.DataSet))
             : null;
 
     private static IEnumerable<RawRow> Rows(RawTable table)
@@ -21,14 +22,16 @@ internal static partial class SsdcLayout
         foreach (var row in table.Rows)
         {
             // Empty data sets leave their names too, so the last is the one that counts. A row that was commented out is no name.
-            if (row.Comments.LastOrDefault(line => !Header().IsMatch(line) && line != "" && !LineSplitter.Spaces.Split(line).Take(3).All(Cells.IsNumber)) is { } title)
+            if (row.Comments.LastOrDefault(line => !Header().IsMatch(line) && line != ""
+                && !LineSplitter.Spaces.Split(line).Take(3).All(Cells.IsNumber)) is { } title)
             {
                 dataSet = Id().Replace(title, "").Trim();
             }
 
             yield return row.Cells.Length >= Numbers
                 ? row with { Cells = [.. row.Cells[..Numbers], string.Join(' ', row.Cells[Numbers..]).Trim(';', ' '), dataSet] }
-                : throw table.Fault(row, $"the row has {row.Cells.Length} values, where an SSDC export has {Numbers}. Export the SED again.");
+                : throw table.Fault(row, $"the row has {row.Cells.Length} values, where an SSDC export has {Numbers}. "
+                    + "Export the SED again.");
         }
     }
 

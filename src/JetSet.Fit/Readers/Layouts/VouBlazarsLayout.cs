@@ -13,8 +13,10 @@ internal static class VouBlazarsLayout
         table.Preamble.Any(line => IsSourceLine(line) || Cells.Key(line).Contains("nufnuuncnufnuunc", StringComparison.Ordinal))
             ? SedLayout.Positional(
                 "VOU-Blazars Sed.txt", table, table.Rows.Select(row => Rewrite(table, row)),
-                ("Frequency (Hz)", ColumnRole.X), ("nufnu (erg/cm2/s)", ColumnRole.Y), ("upper", ColumnRole.YMax), ("lower", ColumnRole.YMin),
-                ("start time", ColumnRole.TStart), ("end time", ColumnRole.TStop), ("flag", ColumnRole.UpperLimit), ("Catalog", ColumnRole.DataSet)) with
+                ("Frequency (Hz)", ColumnRole.X), ("nufnu (erg/cm2/s)", ColumnRole.Y), ("upper", ColumnRole.YMax),
+                    ("lower", ColumnRole.YMin),
+                ("start time", ColumnRole.TStart), ("end time", ColumnRole.TStop), ("flag", ColumnRole.UpperLimit),
+                    ("Catalog", ColumnRole.DataSet)) with
             {
                 UndatedMjd = UndatedMjd,
             }
@@ -44,7 +46,8 @@ internal static class VouBlazarsLayout
         bool isLimit = flag is null ? lower == 0 && upper > 0 : flag == PointKind.UpperLimit;
         return row with
         {
-            Cells = [row[0], row[isLimit && upper > 0 ? Upper : Flux], row[Upper], row[Lower], row[4], row[5], isLimit ? "UL" : "", catalog],
+            Cells = [row[0], row[isLimit && upper > 0 ? Upper : Flux], row[Upper], row[Lower], row[4], row[5],
+                isLimit ? "UL" : "", catalog],
             Unusable = flux == 0 && upper == 0 ? "an empty row, all zeros" : ReasonToSkip(catalog),
         };
     }

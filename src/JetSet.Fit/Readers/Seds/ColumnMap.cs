@@ -42,10 +42,12 @@ internal sealed class ColumnMap
 
         if (!(Has(ColumnRole.X) || (Has(ColumnRole.XMin) && Has(ColumnRole.XMax))) || !Has(ColumnRole.Y))
         {
-            throw Unclear($"none of its columns ({Cells.Excerpt(string.Join(", ", _table.Names))}) is known to hold the {(Has(ColumnRole.Y) ? "frequency" : "flux")}");
+            throw Unclear($"none of its columns ({Cells.Excerpt(string.Join(", ", _table.Names))}) is known to hold the "
+                + $"{(Has(ColumnRole.Y) ? "frequency" : "flux")}");
         }
 
-        LastNumeric = Enum.GetValues<ColumnRole>().Where(role => role is not (ColumnRole.DataSet or ColumnRole.UpperLimit or ColumnRole.LowerLimit)).Max(role => this[role]);
+        LastNumeric = Enum.GetValues<ColumnRole>()
+            .Where(role => role is not (ColumnRole.DataSet or ColumnRole.UpperLimit or ColumnRole.LowerLimit)).Max(role => this[role]);
     }
 
     public IReadOnlyList<ColumnLabel> Labels { get; }
@@ -74,21 +76,28 @@ internal sealed class ColumnMap
     private static ColumnRole RoleOf(string key) =>
         DataOptions.ColumnKeys.Contains(key)
             ? Enum.GetValues<ColumnRole>().First(role => KeyOf(role) == key)
-            : throw new InputException($"data.columns.{key} is not a kind of column.{Spelling.Hint(key, DataOptions.ColumnKeys)}") { Subject = $"data.columns.{key}" };
+            : throw new InputException($"data.columns.{key} is not a kind of "
+                + $"column.{Spelling.Hint(key, DataOptions.ColumnKeys)}")
+            { Subject = $"data.columns.{key}" };
 
     private int Locate(string key, string column)
     {
         if (int.TryParse(column, NumberStyles.None, CultureInfo.InvariantCulture, out int number))
         {
-            return number >= 1 && number <= Labels.Count ? number - 1 : throw Absent($" Its columns are numbered from 1 to {Labels.Count}.");
+            return number >= 1 && number <= Labels.Count
+                ? number - 1
+                : throw Absent($" Its columns are numbered from 1 to {Labels.Count}.");
         }
 
-        int[] matches = [_table.Names.ToList().IndexOf(column), _table.Find(column), Labels.ToList().FindIndex(label => label.Key != "" && label.Key == Cells.Key(column))];
+        int[] matches = [_table.Names.ToList().IndexOf(column), _table.Find(column),
+            Labels.ToList().FindIndex(label => label.Key != "" && label.Key == Cells.Key(column))];
         return matches.Any(index => index >= 0) ? matches.First(index => index >= 0)
             : column == "none" ? -1
-            : throw Absent(_table.Names.All(name => name == "") ? " It has no header, so give the column's number." : Spelling.Hint(column, _table.Names.Where(name => name != "")));
+            : throw Absent(_table.Names.All(name => name == "") ? " It has no header, so give the column's number."
+                : Spelling.Hint(column, _table.Names.Where(name => name != "")));
 
-        InputException Absent(string hint) => new($"data.columns.{key}: {_table.Path} has no column {column}.{hint}") { Subject = $"data.columns.{key}" };
+        InputException Absent(string hint) =>
+            new($"data.columns.{key}: {_table.Path} has no column {column}.{hint}") { Subject = $"data.columns.{key}" };
     }
 
     private void Settle(ColumnRole role, int column)
@@ -130,13 +139,15 @@ internal sealed class ColumnMap
     {
         ClaimByKeys(ColumnRole.X, ColumnNames.Spectral);
         ClaimByKeys(ColumnRole.Y, ColumnNames.Fluxes);
-        foreach (var (role, keys) in ColumnNames.Others.Where(other => other.Role is not (ColumnRole.XMin or ColumnRole.XMax) || !Has(ColumnRole.X)))
+        foreach (var (role, keys) in ColumnNames.Others.Where(other => other.Role is not (ColumnRole.XMin or ColumnRole.XMax)
+            || !Has(ColumnRole.X)))
         {
             ClaimByKeys(role, keys);
         }
 
         Claim(ColumnRole.X, column => !Has(ColumnRole.XMin) && UnitParser.Parse(Labels[column].Unit) is { IsSpectral: true });
-        Claim(ColumnRole.Y, column => UnitParser.Parse(Labels[column].Unit) is { } unit && FluxUnit.Of(unit) is not null && ColumnNames.Companion(Labels[column].Key, "") is null
+        Claim(ColumnRole.Y, column => UnitParser.Parse(Labels[column].Unit) is { } unit && FluxUnit.Of(unit) is not null
+            && ColumnNames.Companion(Labels[column].Key, "") is null
             && !Labels[column].Key.Contains("err", StringComparison.Ordinal));
         if (!Has(ColumnRole.Y))
         {
@@ -147,10 +158,13 @@ internal sealed class ColumnMap
         ClaimByKeys(ColumnRole.Reference, flux == "norm" ? ["refe2dnde", "refdnde", "refdfde"] : []);
 
         // flux_err may go with nufnu, but not where there is a column called flux.
-        foreach (string stem in ColumnNames.Fluxes.Where(other => Unused.All(column => Labels[column].Key != other)).Prepend("").Prepend(flux))
+        foreach (string stem in ColumnNames.Fluxes.Where(other => Unused.All(column => Labels[column].Key != other)).Prepend("")
+            .Prepend(flux))
         {
-            Claim(ColumnRole.LimitValue, column => ColumnNames.Companion(Labels[column].Key, stem) == ColumnRole.UpperLimit && !HoldsFlags(column, stem));
-            Claim(ColumnRole.UpperLimit, column => ColumnNames.Companion(Labels[column].Key, stem) == ColumnRole.UpperLimit && HoldsFlags(column, stem));
+            Claim(ColumnRole.LimitValue, column => ColumnNames.Companion(Labels[column].Key, stem) == ColumnRole.UpperLimit
+                && !HoldsFlags(column, stem));
+            Claim(ColumnRole.UpperLimit, column => ColumnNames.Companion(Labels[column].Key, stem) == ColumnRole.UpperLimit
+                && HoldsFlags(column, stem));
             foreach (var role in (ColumnRole[])[ColumnRole.Error, ColumnRole.ErrLo, ColumnRole.ErrHi, ColumnRole.YMin, ColumnRole.YMax])
             {
                 Claim(role, column => ColumnNames.Companion(Labels[column].Key, stem) == role);
@@ -158,10 +172,12 @@ internal sealed class ColumnMap
         }
 
         Claim(ColumnRole.UpperLimit, column => Labels[column].Key == "flag" && Values(column).All(value => value == 0));
-        if (!_settled.Contains(ColumnRole.UpperLimit) && Unused.FirstOrDefault(column => Labels[column].Key is "flag" or "det" or "detected" or "detection", -1) is >= 0 and var flag
+        if (!_settled.Contains(ColumnRole.UpperLimit)
+            && Unused.FirstOrDefault(column => Labels[column].Key is "flag" or "det" or "detected" or "detection", -1) is >= 0 and var flag
             && (Labels[flag].Key == "flag" || Sample.Any(row => row[flag].ToUpperInvariant() is "0" or "FALSE" or "NO")))
         {
-            throw new InputException($"{_table.Path}: {_table.Describe(flag)} may mark the limits. If 1 in it means an upper limit, set data.columns.upper_limit to {flag + 1}; "
+            throw new InputException($"{_table.Path}: {_table.Describe(flag)} may mark the limits. "
+                + $"If 1 in it means an upper limit, set data.columns.upper_limit to {flag + 1}; "
                 + "to ignore it, set that key to none.");
         }
 
@@ -170,12 +186,14 @@ internal sealed class ColumnMap
 
     /// <summary>Codes such as −1 or 2 count as flags, so that they are refused and not passed over as fluxes.</summary>
     private bool HoldsFlags(int column, string stem) =>
-        Values(column).All(value => value is 0 or 1 || (stem == "" && value is -1 or 2 or 3)) && (stem == "" || Sample.Any(row => !Cells.IsMissing(row[column]) && Value(row, column) != 0));
+        Values(column).All(value => value is 0 or 1 || (stem == "" && value is -1 or 2 or 3))
+            && (stem == "" || Sample.Any(row => !Cells.IsMissing(row[column]) && Value(row, column) != 0));
 
     /// <summary>Columns such as flux_lo and flux_hi may be the ends of the interval or its two widths. The values tell which.</summary>
     private void TellBoundsFromErrors()
     {
-        if (Has(ColumnRole.YMin) && Has(ColumnRole.YMax) && !Has(ColumnRole.ErrLo) && !Has(ColumnRole.ErrHi) && !Brackets(this[ColumnRole.YMin], this[ColumnRole.YMax]))
+        if (Has(ColumnRole.YMin) && Has(ColumnRole.YMax) && !Has(ColumnRole.ErrLo) && !Has(ColumnRole.ErrHi)
+            && !Brackets(this[ColumnRole.YMin], this[ColumnRole.YMax]))
         {
             (_columns[(int)ColumnRole.ErrLo], _columns[(int)ColumnRole.ErrHi]) = (this[ColumnRole.YMin], this[ColumnRole.YMax]);
             _columns[(int)ColumnRole.YMin] = _columns[(int)ColumnRole.YMax] = -1;
@@ -192,20 +210,24 @@ internal sealed class ColumnMap
     /// <summary>With no header: x, y and an error, or x, its width, y and its error; then perhaps a data set.</summary>
     private void MapByPosition()
     {
-        int[] numeric = [.. Enumerable.Range(0, Labels.Count).Where(column => 2 * Sample.Count(row => Cells.IsNumber(row[column])) > Sample.Count(row => !Cells.IsMissing(row[column])))];
+        int[] numeric = [.. Enumerable.Range(0, Labels.Count)
+            .Where(column => 2 * Sample.Count(row => Cells.IsNumber(row[column])) > Sample.Count(row => !Cells.IsMissing(row[column])))];
         int[] order = numeric.Length switch
         {
             2 or 3 => numeric,
             4 when !IsFlux(numeric[1]) && IsFlux(numeric[2]) => [numeric[0], numeric[2], numeric[3]],
             _ => throw Unclear($"it has {numeric.Length} columns of numbers and no header that names them"),
         };
-        foreach (var (role, column) in ((ColumnRole[])[ColumnRole.X, ColumnRole.Y, ColumnRole.Error]).Zip(order).Where(pair => Unused.Contains(pair.Second)))
+        foreach (var (role, column) in ((ColumnRole[])[ColumnRole.X, ColumnRole.Y, ColumnRole.Error]).Zip(order)
+            .Where(pair => Unused.Contains(pair.Second)))
         {
             Settle(role, column);
         }
 
-        int[] text = [.. Unused.Except(numeric).Where(column => Sample.Any(row => row[column] != "" && LimitMarks.Word(row[column]) is null))];
-        if (text.Any(column => Sample.Any(row => row[column].ToUpperInvariant() is "TRUE" or "FALSE")) && !_settled.Contains(ColumnRole.UpperLimit))
+        int[] text = [.. Unused.Except(numeric)
+            .Where(column => Sample.Any(row => row[column] != "" && LimitMarks.Word(row[column]) is null))];
+        if (text.Any(column => Sample.Any(row => row[column].ToUpperInvariant() is "TRUE" or "FALSE"))
+            && !_settled.Contains(ColumnRole.UpperLimit))
         {
             throw Unclear("it has a column of true and false, and no header that says what they mean");
         }

@@ -3,7 +3,9 @@ using JetSet.Fit.Objective;
 
 namespace JetSet.Fit;
 
-/// <summary>The names that people give to an SED's columns, as keys of <see cref="ColumnLabel"/>. In each list the best comes first.</summary>
+/// <summary>
+/// The names that people give to an SED's columns, as keys of <see cref="ColumnLabel"/>. In each list the best comes first.
+/// </summary>
 internal static partial class ColumnNames
 {
     public static readonly string[] Frequencies = ["nu", "freq", "frequency", "frequencies", "v"];
@@ -11,11 +13,13 @@ internal static partial class ColumnNames
     public static readonly string[] Wavelengths = ["wavelength", "lambda", "wave", "wl", "lam", "lambdaeff"];
 
     /// <summary>Fluxes that are in erg cm⁻² s⁻¹ where no unit is given.</summary>
-    public static readonly string[] NuFnu = ["nufnu", "vfv", "nufv", "nusnu", "lambdaflambda", "y", "fluxvalue", "flux", "energyflux", "sed", "f"];
+    public static readonly string[] NuFnu = ["nufnu", "vfv", "nufv", "nusnu", "lambdaflambda", "y", "fluxvalue", "flux", "energyflux",
+        "sed", "f"];
 
     public static readonly string[] Fluxes =
     [
-        "e2dnde", "e2dfde", .. NuFnu[..6], "efe", "dnde", "dfde", "ednde", "nulnu", "vlv", "fnu", "fv", "snu", "fluxdensity", "flambda", "flam",
+        "e2dnde", "e2dfde", .. NuFnu[..6], "efe", "dnde", "dfde", "ednde", "nulnu", "vlv", "fnu", "fv", "snu", "fluxdensity",
+            "flambda", "flam",
         "abmag", "magab", "norm", .. NuFnu[6..], "luminosity", "lum", "lnu", "l", "mag", "magnitude", "s",
     ];
 
@@ -25,9 +29,12 @@ internal static partial class ColumnNames
         (ColumnRole.XMax, ["emax"]),
         (ColumnRole.LowerLimit, ["lowerlimit", "islowerlimit", "isll", "ll", "lolim", "lolims"]),
         (ColumnRole.Ts, ["ts"]),
-        (ColumnRole.DataSet, ["dataset", "instrument", "observatory", "catalog", "catalogue", "telescope", "inst", "instr", "mission", "survey", "experiment", "set", "label"]),
-        (ColumnRole.TStart, ["tstart", "mjdstart", "startmjd", "starttime", "timestart", "start", "tmin", "mjdmin", "timemin", "datestart", "startdate", "mjd", "jd", "date", "dateobs", "obsdate", "time"]),
-        (ColumnRole.TStop, ["tstop", "tend", "mjdstop", "mjdend", "stopmjd", "endmjd", "stoptime", "endtime", "timestop", "timeend", "stop", "end", "tmax", "mjdmax", "timemax", "dateend", "enddate"]),
+        (ColumnRole.DataSet, ["dataset", "instrument", "observatory", "catalog", "catalogue", "telescope", "inst", "instr", "mission",
+            "survey", "experiment", "set", "label"]),
+        (ColumnRole.TStart, ["tstart", "mjdstart", "startmjd", "starttime", "timestart", "start", "tmin", "mjdmin", "timemin", "datestart",
+            "startdate", "mjd", "jd", "date", "dateobs", "obsdate", "time"]),
+        (ColumnRole.TStop, ["tstop", "tend", "mjdstop", "mjdend", "stopmjd", "endmjd", "stoptime", "endtime", "timestop", "timeend", "stop",
+            "end", "tmax", "mjdmax", "timemax", "dateend", "enddate"]),
         (ColumnRole.Redshift, ["redshift"]),
     ];
 
@@ -44,7 +51,9 @@ internal static partial class ColumnNames
 
     public static bool IsRestFrame(string key) => Frame().Match(key).Value is "rest" or "restframe" or "src";
 
-    /// <summary>The role of a column that goes with a flux, as flux_err goes with flux; with no flux, of a plain name such as err.</summary>
+    /// <summary>
+    /// The role of a column that goes with a flux, as flux_err goes with flux; with no flux, of a plain name such as err.
+    /// </summary>
     public static ColumnRole? Companion(string key, string flux)
     {
         int at = key.StartsWith(flux, StringComparison.Ordinal) ? 0 : key.LastIndexOf(flux, StringComparison.Ordinal);
@@ -65,7 +74,8 @@ internal static partial class ColumnNames
         {
             "min" or "lo" or "low" or "lower" or "minus" or "down" or "lowerbound" => ColumnRole.YMin,
             "max" or "hi" or "high" or "upper" or "plus" or "up" or "upperbound" => ColumnRole.YMax,
-            "ul" or "ul95" or "upperlimit" or "upperlimits" or "uplim" or "uplims" or "ulim" or "limit" or "isul" or "isupperlimit" or "islimit" or "isupper" or "ulflag" or "limitflag"
+            "ul" or "ul95" or "upperlimit" or "upperlimits" or "uplim" or "uplims" or "ulim" or "limit" or "isul" or "isupperlimit"
+                or "islimit" or "isupper" or "ulflag" or "limitflag"
                 => ColumnRole.UpperLimit,
             _ => null,
         };

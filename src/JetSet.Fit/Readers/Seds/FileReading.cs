@@ -30,7 +30,8 @@ internal sealed class FileReading
     public int LowerLimits { get; private set; }
 
     public IEnumerable<string> Warnings =>
-        _warnings.Concat(Tally.Counts.Where(count => count.Rule.IsFault).Select(count => $"{Path}: {Tally.Describe(count.Rule, maxRuns: 5)}."));
+        _warnings.Concat(Tally.Counts.Where(count => count.Rule.IsFault)
+            .Select(count => $"{Path}: {Tally.Describe(count.Rule, maxRuns: 5)}."));
 
     /// <summary>Reads a file, and adds the points that are selected to a list.</summary>
     public static FileReading Read(string path, DataOptions options, double? redshift, Cosmology cosmology, List<SedPoint> selected)
@@ -58,7 +59,8 @@ internal sealed class FileReading
     [
         $"file: {Path}",
         .. _header.Select(line => $"  {line}"),
-        $"  rows: {Rows} read, with {UpperLimits} upper limits and {LowerLimits} lower limits; {Tally.Counts.Where(count => count.Rule.Drops).Sum(count => count.Count)} dropped",
+        $"  rows: {Rows} read, with {UpperLimits} upper limits and {LowerLimits} lower limits; "
+            + $"{Tally.Counts.Where(count => count.Rule.Drops).Sum(count => count.Count)} dropped",
         .. Tally.Counts.Select(count => $"    {Tally.Describe(count.Rule, maxRuns)}"),
     ];
 
@@ -68,7 +70,8 @@ internal sealed class FileReading
         return options.Frame ?? layout.Frame
             ?? (ColumnNames.IsRestFrame(key) ? SedFrame.Source
                 : !units[ColumnRole.Y].IsLuminosity || ColumnNames.Bare(key) != key ? SedFrame.Observer
-                : throw new InputException($"{layout.Table.Path} holds luminosities, but does not say in which frame its frequencies are. Set data.frame to source or observer.")
+                : throw new InputException($"{layout.Table.Path} holds luminosities, but does not say in which frame its frequencies are. "
+                    + "Set data.frame to source or observer.")
                 {
                     Subject = "data.frame",
                 });
@@ -78,7 +81,8 @@ internal sealed class FileReading
     private SourceDistance Distance(double? given, Cosmology cosmology) =>
         (Redshift ?? given) is > 0 and var z
             ? new SourceDistance(z, 4 * Math.PI * Math.Pow(cosmology.LuminosityDistance(z), 2))
-            : throw new InputException($"{Path} is in the source's frame or in luminosities, and states no redshift. Give it with --z, or as model.parameters.z_cosm.");
+            : throw new InputException($"{Path} is in the source's frame or in luminosities, and states no redshift. "
+                + "Give it with --z, or as model.parameters.z_cosm.");
 
     private void ReadRows(RawTable table, PointReader reader, DataOptions options, List<SedPoint> selected)
     {
@@ -105,23 +109,27 @@ internal sealed class FileReading
                 continue;
             }
 
-            if (!seen.Add((HashCode.Combine(point.Nu, point.NuFnu, point.ErrLo, point.TStart), HashCode.Combine(point.NuFnu, point.ErrHi, point.DataSet, point.TStop, point.Kind, point.Nu))))
+            if (!seen.Add((HashCode.Combine(point.Nu, point.NuFnu, point.ErrLo, point.TStart),
+                HashCode.Combine(point.NuFnu, point.ErrHi, point.DataSet, point.TStop, point.Kind, point.Nu))))
             {
                 Tally.Add(RowRule.Repeated, row.Line);
             }
 
-            selected.Add(selected.Count < InputLimits.Rows ? PointSelection.Apply(point, options) : throw InputLimits.Exceeded($"With {Path}, the SED", "rows", InputLimits.Rows));
+            selected.Add(selected.Count < InputLimits.Rows ? PointSelection.Apply(point, options)
+                : throw InputLimits.Exceeded($"With {Path}, the SED", "rows", InputLimits.Rows));
         }
 
         if (2 * vague > points)
         {
-            throw new InputException($"{Path}: most errors are over 100 times their fluxes. If they are relative, set data.units.error to fraction, % or dex; "
+            throw new InputException($"{Path}: most errors are over 100 times their fluxes. "
+                + "If they are relative, set data.units.error to fraction, % or dex; "
                 + "if the column holds something else, set data.columns.");
         }
 
         if (2 * wild > points)
         {
-            _warnings.Add($"{Path}: most points lie outside 1e5 to 1e32 Hz or 1e-22 to 1e-6 erg/cm2/s, which no blazar's do. Check the units (data.units).");
+            _warnings.Add($"{Path}: most points lie outside 1e5 to 1e32 Hz or 1e-22 to 1e-6 erg/cm2/s, which no blazar's do. "
+                + "Check the units (data.units).");
         }
     }
 
@@ -131,8 +139,10 @@ internal sealed class FileReading
         _warnings.AddRange([.. table.Warnings, .. units.Warnings]);
         _header.Add($"layout: {layout.Name}, as {table.Format}{(table.DecimalComma ? " with decimal commas" : "")}");
         _header.AddRange(Enum.GetValues<ColumnRole>().Where(map.Has)
-            .Select(role => $"{ColumnMap.KeyOf(role)}: {table.Describe(map[role])}{(units.NameOf(role) is { } unit ? $", in {Cells.Excerpt(unit)}" : "")}"));
-        string[] unused = [.. map.Unused.Where(column => table.Columns[column].Name != "" || map.Sample.Any(row => row[column] != "")).Select(table.Describe)];
+            .Select(role => $"{ColumnMap.KeyOf(role)}: "
+                + $"{table.Describe(map[role])}{(units.NameOf(role) is { } unit ? $", in {Cells.Excerpt(unit)}" : "")}"));
+        string[] unused = [.. map.Unused.Where(column => table.Columns[column].Name != "" || map.Sample.Any(row => row[column] != ""))
+            .Select(table.Describe)];
         if (unused.Length > 0)
         {
             _header.Add($"not used: {string.Join(", ", unused.Take(30))}{(unused.Length > 30 ? ", ..." : "")}");

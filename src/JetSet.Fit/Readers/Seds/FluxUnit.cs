@@ -32,7 +32,8 @@ internal readonly record struct FluxUnit(Unit Unit, double Constant, int Power, 
     /// <param name="nu">The observed frequency (Hz).</param>
     /// <param name="source">Needed for a luminosity, whose density is per unit of the source's own frequency.</param>
     public double ToNuFnu(double number, double nu, SourceDistance source) =>
-        Unit.ToCgs(number) * Constant * (Power == 0 ? 1 : Math.Pow(IsLuminosity ? nu * (1 + source.Redshift) : nu, Power)) / (IsLuminosity ? source.Sphere : 1);
+        Unit.ToCgs(number) * Constant * (Power == 0 ? 1 : Math.Pow(IsLuminosity ? nu * (1 + source.Redshift) : nu, Power)) / (IsLuminosity
+            ? source.Sphere : 1);
 }
 
 /// <summary>A source's redshift, and the area 4π d_L² (cm²) over which its luminosity is spread.</summary>

@@ -38,7 +38,8 @@ internal static class LimitMarks
     };
 
     /// <summary>What a word such as UL says, in whatever column it stands.</summary>
-    public static PointKind? Word(string cell) => cell.Length is > 0 and < 16 && Words.TryGetValue(cell.TrimStart(';', '#', ' '), out var kind) ? kind : null;
+    public static PointKind? Word(string cell) =>
+        cell.Length is > 0 and < 16 && Words.TryGetValue(cell.TrimStart(';', '#', ' '), out var kind) ? kind : null;
 
     /// <summary>What a sign before a number says.</summary>
     public static PointKind? Sign(string cell) => cell switch

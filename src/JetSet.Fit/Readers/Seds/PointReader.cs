@@ -10,11 +10,13 @@ internal sealed class PointReader(SedLayout layout, ColumnMap map, SedUnits unit
     private const double SmallestRelativeError = 1e-6;
 
     private readonly RawTable _table = layout.Table;
-    private readonly int[] _unused = [.. map.Unused];
+    private readonly int[] _mayHoldMarks = [.. map.Unused, map[ColumnRole.Error], map[ColumnRole.DataSet]];
     private readonly Dictionary<string, string> _dataSets = [];
     private readonly double _limitSigmas = Normal.InvCDF(0, 1, options.LimitConfidence ?? layout.LimitConfidence);
-    private readonly bool _numberedDatesAreMjd = !(map.Has(ColumnRole.TStart) && map.Labels[map[ColumnRole.TStart]] is { Key: var key, Unit: "" } && key.Contains("date", StringComparison.Ordinal));
-    private readonly RowRule _noError = new("default_error", $"given an error of {100 * options.DefaultError:G3}% (data.default_error): the file's is missing, zero, negative or below 1e-6 of the flux");
+    private readonly bool _numberedDatesAreMjd = !(map.Has(ColumnRole.TStart)
+        && map.Labels[map[ColumnRole.TStart]] is { Key: var key, Unit: "" } && key.Contains("date", StringComparison.Ordinal));
+    private readonly RowRule _noError = new("default_error", $"given an error of {100 * options.DefaultError:G3}% (data.default_error): "
+        + "the file's is missing, zero, negative or below 1e-6 of the flux");
 
     /// <summary>Needed only for luminosities and for frequencies in the source's frame.</summary>
     public SourceDistance Source { get; init; }
@@ -65,7 +67,9 @@ internal sealed class PointReader(SedLayout layout, ColumnMap map, SedUnits unit
         int column = map.Has(ColumnRole.X) ? map[ColumnRole.X] : map[ColumnRole.XMin];
         if (_table.TryNumber(row[column]) is not { } x)
         {
-            return Cells.IsNumber(row[map[ColumnRole.Y]]) || char.IsAsciiDigit(row[column][0]) ? throw _table.NotANumber(row, column) : null;
+            return Cells.IsNumber(row[map[ColumnRole.Y]]) || char.IsAsciiDigit(row[column][0])
+                ? throw _table.NotANumber(row, column)
+                : null;
         }
 
         if (_table.SplitBySpaces && row.Cells.Length <= map.LastNumeric)
@@ -82,7 +86,8 @@ internal sealed class PointReader(SedLayout layout, ColumnMap map, SedUnits unit
     {
         string cell = row[map[ColumnRole.Y]];
         var sign = LimitMarks.Sign(cell);
-        double number = _table.TryNumber(sign is null ? cell : cell.AsSpan(1).TrimStart('=')) ?? throw _table.NotANumber(row, map[ColumnRole.Y]);
+        double number = _table.TryNumber(sign is null ? cell : cell.AsSpan(1).TrimStart('='))
+            ?? throw _table.NotANumber(row, map[ColumnRole.Y]);
         double flux = Convert(row, ColumnRole.Y, number, nu);
 
         // A larger magnitude is a smaller flux.
@@ -97,17 +102,22 @@ internal sealed class PointReader(SedLayout layout, ColumnMap map, SedUnits unit
             return (kind, flux);
         }
 
-        bool faint = map.Has(ColumnRole.Ts) && (options.MinTs is not null || !map.Has(ColumnRole.UpperLimit)) && _table.Number(row, map[ColumnRole.Ts]) < (options.MinTs ?? 4);
+        bool faint = map.Has(ColumnRole.Ts) && (options.MinTs is not null || !map.Has(ColumnRole.UpperLimit))
+            && _table.Number(row, map[ColumnRole.Ts]) < (options.MinTs ?? 4);
 
         // Some tables repeat a limit in the column of the fluxes.
-        return kind == PointKind.UpperLimit || faint || (flux == limit && !map.Has(ColumnRole.UpperLimit)) || !(flux > 0) ? (PointKind.UpperLimit, limit) : (kind, flux);
+        return kind == PointKind.UpperLimit || faint || (flux == limit && !map.Has(ColumnRole.UpperLimit)) || !(flux > 0)
+            ? (PointKind.UpperLimit, limit)
+            : (kind, flux);
     }
 
-    /// <summary>What the flags say, or else a word such as UL in a column that has no other use.</summary>
+    /// <summary>What the flags say, or else a word such as UL in any column that may hold one.</summary>
     private PointKind Marked(RawRow row)
     {
-        var kind = Flag(row, ColumnRole.UpperLimit, PointKind.UpperLimit) is not PointKind.Detection and var upper ? upper : Flag(row, ColumnRole.LowerLimit, PointKind.LowerLimit);
-        foreach (int column in _unused)
+        var kind = Flag(row, ColumnRole.UpperLimit, PointKind.UpperLimit) is not PointKind.Detection and var upper
+            ? upper
+            : Flag(row, ColumnRole.LowerLimit, PointKind.LowerLimit);
+        foreach (int column in _mayHoldMarks)
         {
             kind = kind == PointKind.Detection ? LimitMarks.Word(row[column]) ?? kind : kind;
         }
@@ -115,12 +125,12 @@ internal sealed class PointReader(SedLayout layout, ColumnMap map, SedUnits unit
         if (row.Cells.Length > map.Labels.Count && Surplus(row) is not "" and var surplus)
         {
             // Only text that runs on from the last column is harmless. Anything else means that the cells are out of step.
-            kind = LimitMarks.Word(surplus) ?? LimitMarks.Word(row.Cells[^1]) ?? (map.LastNumeric < map.Labels.Count - 1 && !Cells.IsNumber(row[map.Labels.Count - 1])
-                ? kind
-                : throw _table.Fault(row, $"the row has more values than the table's {map.Labels.Count} columns. Check its separators, or name every column in the header."));
+            int last = map.Labels.Count - 1;
+            bool runsOn = map.LastNumeric < last && !Cells.IsNumber(row[last]);
+            kind = LimitMarks.Word(surplus) ?? LimitMarks.Word(row.Cells[^1]) ?? (runsOn ? kind : throw _table.TooManyValues(row));
         }
 
-        return kind == PointKind.Detection ? LimitMarks.Word(row[map[ColumnRole.Error]]) ?? LimitMarks.Word(row[map[ColumnRole.DataSet]]) ?? kind : kind;
+        return kind;
     }
 
     private string Surplus(RawRow row) => string.Join(' ', row.Cells.Skip(map.Labels.Count)).Trim();
@@ -176,9 +186,13 @@ internal sealed class PointReader(SedLayout layout, ColumnMap map, SedUnits unit
 
             // A downward error may be written with its sign, but −1 and −99 mean that there is none.
             double number = _table.Number(row, map[role]);
-            number = role == ColumnRole.ErrLo && number < 0 && _table.Number(row, map[ColumnRole.ErrHi]) > 0 && number is not (-1 or <= -99) ? -number : number;
-            return !(number > 0) ? null : Usable(units.Fraction(role) > 0 ? flux * number * units.Fraction(role) : units[role].Unit.Scale switch
+            number = role == ColumnRole.ErrLo && number < 0 && _table.Number(row, map[ColumnRole.ErrHi]) > 0 && number is not (-1 or <= -99)
+                ? -number
+                : number;
+            return Usable(units[role].Unit.Scale switch
             {
+                _ when !(number > 0) => 0,
+                _ when units.Fraction(role) > 0 => flux * number * units.Fraction(role),
                 UnitScale.Log10 => direction * flux * (Math.Pow(10, direction * number) - 1),
                 UnitScale.Magnitude => direction * flux * (Math.Pow(10, 0.4 * direction * number) - 1),
                 _ => Convert(row, role, number, nu),
@@ -191,7 +205,8 @@ internal sealed class PointReader(SedLayout layout, ColumnMap map, SedUnits unit
         double? start = Time(ColumnRole.TStart), stop = Time(ColumnRole.TStop);
         if (double.IsNaN((start ?? 0) + (stop ?? 0)))
         {
-            tally.Add(options.Time is null ? RowRule.UnreadDate : throw _table.Fault(row, "data.time needs this row's time. Write it as an MJD, or as a date such as 2009-01-19."), row.Line);
+            tally.Add(options.Time is null ? RowRule.UnreadDate : throw _table.Fault(row,
+                "data.time needs this row's time. Write it as an MJD, or as a date such as 2009-01-19."), row.Line);
             return (null, null);
         }
 
@@ -210,7 +225,8 @@ internal sealed class PointReader(SedLayout layout, ColumnMap map, SedUnits unit
     private string DataSet(RawRow row)
     {
         string name = row[map[ColumnRole.DataSet]];
-        if (map[ColumnRole.DataSet] == map.Labels.Count - 1 && row.Cells.Length > map.Labels.Count && Surplus(row) is var surplus && LimitMarks.Word(surplus) is null)
+        if (map[ColumnRole.DataSet] == map.Labels.Count - 1 && row.Cells.Length > map.Labels.Count && Surplus(row) is var surplus
+            && LimitMarks.Word(surplus) is null)
         {
             name = $"{name} {surplus}".TrimEnd();
         }

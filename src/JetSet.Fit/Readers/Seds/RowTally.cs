@@ -13,11 +13,13 @@ internal sealed record RowRule(string Key, string Text, bool IsFault = true)
     public static readonly RowRule NotNumbers = Dropped("text", "text, not numbers");
     public static readonly RowRule Repeated = new("repeated", "kept, although the same as an earlier row: the point counts twice");
     public static readonly RowRule Short = new("short", "shorter than the header: the last columns are taken as empty");
-    public static readonly RowRule UnreadDate = new("unread_date", "taken as undated: the time is not an MJD, a Julian date or a date with the year first");
+    public static readonly RowRule UnreadDate = new("unread_date",
+        "taken as undated: the time is not an MJD, a Julian date or a date with one reading");
 
     public bool Drops { get; private init; }
 
-    public static RowRule Dropped(string key, string reason, bool isFault = true) => new($"dropped_{key}", $"dropped: {reason}", isFault) { Drops = true };
+    public static RowRule Dropped(string key, string reason, bool isFault = true) =>
+        new($"dropped_{key}", $"dropped: {reason}", isFault) { Drops = true };
 }
 
 /// <summary>The lines of one file to which each rule was applied.</summary>
@@ -55,6 +57,8 @@ internal sealed class RowTally
         }
 
         string list = string.Join(", ", runs.Take(maxRuns).Select(run => run.From == run.To ? $"{run.From}" : $"{run.From}-{run.To}"));
-        return lines.Count == 1 ? $"1 row (line {list}) {rule.Text}" : $"{lines.Count} rows (lines {list}{(runs.Count > maxRuns ? ", ..." : "")}) {rule.Text}";
+        return lines.Count == 1
+            ? $"1 row (line {list}) {rule.Text}"
+            : $"{lines.Count} rows (lines {list}{(runs.Count > maxRuns ? ", ..." : "")}) {rule.Text}";
     }
 }

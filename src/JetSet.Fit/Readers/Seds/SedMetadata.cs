@@ -9,7 +9,8 @@ internal static partial class SedMetadata
     /// <summary>The value of the first of these keys that the header has, or that a line such as "key = value" sets.</summary>
     public static string? Find(RawTable table, params string[] keys) =>
         keys.Select(key => table.Metadata.GetValueOrDefault(key)
-                ?? table.Preamble.Select(line => Assignment().Match(line)).FirstOrDefault(match => match.Groups[1].Value.Equals(key, StringComparison.OrdinalIgnoreCase))?.Groups[2].Value)
+                ?? table.Preamble.Select(line => Assignment().Match(line))
+                    .FirstOrDefault(match => match.Groups[1].Value.Equals(key, StringComparison.OrdinalIgnoreCase))?.Groups[2].Value)
             .FirstOrDefault(value => !string.IsNullOrWhiteSpace(value))?.Trim();
 
     public static string? Name(RawTable table) => Find(table, "obj_name", "object", "source", "source_name", "target", "name");
@@ -20,7 +21,8 @@ internal static partial class SedMetadata
         double[] column = map.Has(ColumnRole.Redshift) ? [.. map.Values(map[ColumnRole.Redshift]).Distinct()] : [];
         if (column.Length > 1)
         {
-            throw new InputException($"{table.Path}: {table.Describe(map[ColumnRole.Redshift])} holds several redshifts, so several sources. Keep one source in the file.");
+            throw new InputException($"{table.Path}: {table.Describe(map[ColumnRole.Redshift])} holds several redshifts, "
+                + "so several sources. Keep one source in the file.");
         }
 
         string? text = Find(table, "z", "redshift", "z_cosm")?.Split(' ')[0].TrimEnd(',')

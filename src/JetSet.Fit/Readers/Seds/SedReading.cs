@@ -52,9 +52,12 @@ public sealed class SedReading
             Sed.Name == "" ? null : $"source: {Cells.Excerpt(Sed.Name)}",
             _options.Extinction is { } dust ? $"corrected for Galactic dust: E(B-V) = {dust.Ebv}, R_V = {dust.Rv}" : null,
             _options.BinDex is { } width ? $"detections binned by {width} dex" : null,
-            $"points: {fitted.Length} fitted ({fitted.Count(point => !point.IsDetection)} of them limits), from {NumberText.Rounded(fitted[0].Nu)} to "
+            $"points: {fitted.Length} fitted ({fitted.Count(point => !point.IsDetection)} of them limits), "
+                + $"from {NumberText.Rounded(fitted[0].Nu)} to "
                 + $"{NumberText.Rounded(fitted[^1].Nu)} Hz; {Counts["shown_only"]} drawn but not fitted",
-            sets.Length == 0 ? null : $"data sets: {string.Join(", ", sets.Take(Math.Max(maxRuns, 20)).Select(set => $"{Cells.Excerpt(set.Key)} ({set.Value})"))}",
+            sets.Length == 0
+                ? null
+                : $"data sets: {string.Join(", ", sets.Take(Math.Max(maxRuns, 20)).Select(set => $"{Cells.Excerpt(set.Key)} ({set.Value})"))}",
         ];
         return lines.OfType<string>();
     }

@@ -17,7 +17,9 @@ internal sealed class SedUnits
         (_layout, _map, _given) = (layout, map, given);
         if (given.Keys.FirstOrDefault(key => !DataOptions.UnitKeys.Contains(key)) is { } unknown)
         {
-            throw new InputException($"data.units.{unknown} is not a kind of column.{Spelling.Hint(unknown, DataOptions.UnitKeys)}") { Subject = $"data.units.{unknown}" };
+            throw new InputException($"data.units.{unknown} is not a kind of "
+                + $"column.{Spelling.Hint(unknown, DataOptions.UnitKeys)}")
+            { Subject = $"data.units.{unknown}" };
         }
 
         var guess = new UnitGuess(layout.Table, map);
@@ -30,7 +32,8 @@ internal sealed class SedUnits
         Warnings = guess.Warnings;
         foreach (var role in (ColumnRole[])[ColumnRole.YMin, ColumnRole.YMax, ColumnRole.LimitValue])
         {
-            _fluxes[(int)role] = map.Has(role) && carrier == ColumnRole.Y && !given.ContainsKey("y") && y.Unit.Scale == UnitScale.Linear && Stated(role, "y") is { } own ? Flux(role, "y", own) : y;
+            _fluxes[(int)role] = map.Has(role) && carrier == ColumnRole.Y && !given.ContainsKey("y") && y.Unit.Scale == UnitScale.Linear
+                && Stated(role, "y") is { } own ? Flux(role, "y", own) : y;
         }
 
         foreach (var role in ((ColumnRole[])[ColumnRole.Error, ColumnRole.ErrLo, ColumnRole.ErrHi]).Where(map.Has))
@@ -60,7 +63,8 @@ internal sealed class SedUnits
     {
         var label = _map.Labels[_map[role]];
         string? text = _given.GetValueOrDefault(key)
-            ?? (label.Key is "abmag" or "magab" && label.Unit is "" or "mag" ? "ABmag" : label.Unit != "" ? label.Unit : _layout.DefaultUnit(role));
+            ?? (label.Key is "abmag" or "magab" && label.Unit is "" or "mag" ? "ABmag" : label.Unit != "" ? label.Unit
+                : _layout.DefaultUnit(role));
         return text is not null && IsLog(role) && UnitParser.Parse(text) is { Scale: UnitScale.Linear } ? $"log10 {text}" : text;
     }
 
@@ -85,7 +89,9 @@ internal sealed class SedUnits
     private Unit Spectral(ColumnRole role, string text)
     {
         _names[role] = text;
-        return UnitParser.Parse(text) is { IsSpectral: true } unit ? unit : throw Unknown(role, "x", text, "a frequency, an energy or a wavelength", "Hz, GHz, eV, TeV or Angstrom");
+        return UnitParser.Parse(text) is { IsSpectral: true } unit
+            ? unit
+            : throw Unknown(role, "x", text, "a frequency, an energy or a wavelength", "Hz, GHz, eV, TeV or Angstrom");
     }
 
     private FluxUnit Flux(ColumnRole role, string key, string text)
@@ -97,7 +103,8 @@ internal sealed class SedUnits
     }
 
     private InputException Unknown(ColumnRole role, string key, string text, string kind, string examples) =>
-        new($"{_layout.Table.Path}: '{Cells.Excerpt(text)}', the unit of {_layout.Table.Describe(_map[role])}, is not known as that of {kind}. Set data.units.{key} to one such as {examples}.")
+        new($"{_layout.Table.Path}: '{Cells.Excerpt(text)}', the unit of {_layout.Table.Describe(_map[role])}, "
+            + $"is not known as that of {kind}. Set data.units.{key} to one such as {examples}.")
         {
             Subject = $"data.units.{key}",
         };

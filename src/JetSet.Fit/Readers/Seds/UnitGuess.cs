@@ -19,13 +19,15 @@ internal sealed partial class UnitGuess(RawTable table, ColumnMap map)
         string key = ColumnNames.Bare(map.Labels[column].Key);
         double[] values = [.. map.Values(column).Where(value => value != 0)];
         double median = values.Length > 0 ? values[values.Length / 2] : 1e-11;
-        string? unit = !ColumnNames.NuFnu.Contains(key) && (ColumnNames.Fluxes.Contains(key) || key.StartsWith("ref", StringComparison.Ordinal)) ? null
+        string? unit = !ColumnNames.NuFnu.Contains(key)
+            && (ColumnNames.Fluxes.Contains(key) || key.StartsWith("ref", StringComparison.Ordinal)) ? null
             : median is > -20 and < -7 ? $"log10 {Cgs}"
             : Math.Abs(median) is > 1e-20 and < 1e-7 && !isLog ? Cgs
             : null;
         return unit is not null && !table.Preamble.Any(line => OtherFlux().IsMatch(line))
             ? unit
-            : throw Ask(column, "y", unit is null ? $"its name and values (about {NumberText.Rounded(median, 2)}) do not show it to be nuFnu in {Cgs}" : "the lines above the table name another than erg/cm2/s",
+            : throw Ask(column, "y", unit is null ? $"its name and values (about {NumberText.Rounded(median, 2)}) do not show it to be "
+                + $"nuFnu in {Cgs}" : "the lines above the table name another than erg/cm2/s",
                 $"{Cgs}, mJy, ABmag, TeV/cm2/s or erg/s");
     }
 
@@ -58,7 +60,8 @@ internal sealed partial class UnitGuess(RawTable table, ColumnMap map)
 
         if (!only.EndsWith("Hz", StringComparison.Ordinal))
         {
-            _warnings.Add($"{table.Path}: {table.Describe(column)} has no unit, and is read as {only}, the only one that fits its values. Set data.units.x to confirm it.");
+            _warnings.Add($"{table.Path}: {table.Describe(column)} has no unit, and is read as {only}, the only one that fits its values. "
+                + "Set data.units.x to confirm it.");
         }
 
         return only;
@@ -81,7 +84,9 @@ internal sealed partial class UnitGuess(RawTable table, ColumnMap map)
     }
 
     private InputException Ask(int column, string key, string why, string examples) =>
-        new($"{table.Path}: {table.Describe(column)} has no unit, and {why}. Set data.units.{key} to one such as {examples}.") { Subject = $"data.units.{key}" };
+        new($"{table.Path}: {table.Describe(column)} has no unit, and {why}. "
+            + $"Set data.units.{key} to one such as {examples}.")
+        { Subject = $"data.units.{key}" };
 
     [GeneratedRegex(@"\b[mu]?Jy\b|\b[kMGT]?eV[ /]*\(?c?m|\bW ?/? ?m\b|\bW ?/? ?m[-^2²]")]
     private static partial Regex OtherFlux();

@@ -9,7 +9,8 @@ namespace JetSet.Fit;
 internal static partial class Cells
 {
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Missing =
-        new HashSet<string>(["", "-", "--", "---", "–", "—", "...", "…", "?", "nan", "na", "n/a", "n.a.", "#n/a", "null", "none", "indef", @"\nodata"], StringComparer.OrdinalIgnoreCase)
+        new HashSet<string>(["", "-", "--", "---", "–", "—", "...", "…", "?", "nan", "na", "n/a", "n.a.", "#n/a", "null", "none", "indef",
+            @"\nodata"], StringComparer.OrdinalIgnoreCase)
             .GetAlternateLookup<ReadOnlySpan<char>>();
 
     private static readonly SearchValues<char> Rule = SearchValues.Create("-=_+*:|` ");
@@ -21,7 +22,8 @@ internal static partial class Cells
         cell is not ([',', ..] or [.., ',']) && Numbers.TryParse(cell.AsSpan().TrimStart("<>≤≥"), out _, decimalComma: true);
 
     /// <summary>True for 1,400 or 1.400 with the mark given, which may then part thousands.</summary>
-    public static bool MayBeThousands(ReadOnlySpan<char> cell, char mark) => cell.Length > 4 && cell[^4] == mark && Thousands().IsMatch(cell);
+    public static bool MayBeThousands(ReadOnlySpan<char> cell, char mark) =>
+        cell.Length > 4 && cell[^4] == mark && Thousands().IsMatch(cell);
 
     /// <summary>True for a row with nothing in it but a rule such as ----- or =====.</summary>
     public static bool AreBlank(string[] cells) => Array.TrueForAll(cells, cell => !cell.AsSpan().ContainsAnyExcept(Rule));
@@ -45,7 +47,9 @@ internal static partial class Cells
 
     /// <summary>A typed value of a workbook or a binary table, as text that reads back exactly.</summary>
     public static string From(object? value) =>
-        value is DateTime date ? date.ToString("s", CultureInfo.InvariantCulture) : Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? "";
+        value is DateTime date
+            ? date.ToString("s", CultureInfo.InvariantCulture)
+            : Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? "";
 
     [GeneratedRegex("^-?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
     private static partial Regex Thousands();

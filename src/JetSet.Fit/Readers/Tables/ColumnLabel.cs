@@ -35,7 +35,8 @@ internal sealed partial record ColumnLabel(string Key, string Unit, bool IsLog)
             string tail = bracket ? name[(at + 1)..^1].Trim() : name[(at + 1)..].Trim(' ', '/');
 
             // Outside brackets a unit must be unmistakable: e_min is not in minutes, nor F_J in joules.
-            if (bracket ? !Qualifier().IsMatch(tail) : name[at] is '_' or '/' or ' ' or ',' && tail is not ['(' or '[', ..] && IsUnmistakable(tail) && !IsUnmistakable(name))
+            if (bracket ? !Qualifier().IsMatch(tail)
+                : name[at] is '_' or '/' or ' ' or ',' && tail is not ['(' or '[', ..] && IsUnmistakable(tail) && !IsUnmistakable(name))
             {
                 return (name[..at], tail);
             }

@@ -20,7 +20,8 @@ internal static partial class DelimitedText
 
     public static RawTable Read(TextFile file, TableHints hints)
     {
-        string[] sample = [.. file.Lines().Select(line => line.Text).Where(text => !string.IsNullOrWhiteSpace(text) && Comment(text) is null).Take(SampleLines)];
+        string[] sample = [.. file.Lines().Select(line => line.Text)
+            .Where(text => !string.IsNullOrWhiteSpace(text) && Comment(text) is null).Take(SampleLines)];
         var splitter = hints.HeaderWord is { } word ? SplitterOfHeader(sample, word) : SplitterOfNumbers(sample);
         var table = TableFinder.Find(file.Path, $"text split by {splitter.Name}", Lines(file, splitter), hints);
         return table with { SplitBySpaces = splitter.Delimiter == ' ' };
@@ -28,7 +29,9 @@ internal static partial class DelimitedText
 
     /// <summary>The text of a comment line, or null for any other line. A spreadsheet's error, such as #N/A, is a cell.</summary>
     public static string? Comment(string line) =>
-        line.AsSpan().TrimStart() is ['#' or '!' or '%', ..] or ['/', '/', ..] && !SpreadsheetError().IsMatch(line) ? line.TrimStart().TrimStart('#', '!', '%', '/').Trim() : null;
+        line.AsSpan().TrimStart() is ['#' or '!' or '%', ..] or ['/', '/', ..] && !SpreadsheetError().IsMatch(line)
+            ? line.TrimStart().TrimStart('#', '!', '%', '/').Trim()
+            : null;
 
     private static LineSplitter SplitterOfHeader(string[] sample, string word) =>
         (from line in sample
@@ -40,7 +43,8 @@ internal static partial class DelimitedText
 
     private static LineSplitter SplitterOfNumbers(string[] sample)
     {
-        string[] data = [.. sample.Where(line => Candidates.Append(LineSplitter.Spaces).Any(splitter => splitter.Split(line).Count(Cells.IsNumber) >= 2))];
+        string[] data = [.. sample.Where(line => Candidates.Append(LineSplitter.Spaces)
+            .Any(splitter => splitter.Split(line).Count(Cells.IsNumber) >= 2))];
         var chosen = Candidates.FirstOrDefault(
             splitter => 2 * data.Count(line => splitter.Split(line).Count(Cells.IsNumber) >= 2) >= Math.Max(data.Length, 1)
                 && !data.TakeLast((data.Length + 1) / 2).Any(line => LeavesNumbersJoined(splitter, line))
@@ -51,7 +55,8 @@ internal static partial class DelimitedText
 
     private static bool LeavesNumbersJoined(LineSplitter splitter, string line) =>
         splitter.Split(line) is var cells
-        && cells.Any(cell => LineSplitter.Spaces.Split(cell) is [var first, var second, ..] && Cells.IsNumber(first) && Cells.IsNumber(second))
+        && cells.Any(cell => LineSplitter.Spaces.Split(cell) is [var first, var second, ..] && Cells.IsNumber(first)
+            && Cells.IsNumber(second))
         && LineSplitter.Spaces.Split(line).Count(Cells.IsNumber) >= cells.Count(Cells.IsNumber);
 
     /// <summary>True if every line has as many filled cells as the next, but not in the same places.</summary>
@@ -59,8 +64,10 @@ internal static partial class DelimitedText
     {
         int[][] filled =
         [
-            .. sample.Select(line => line.Split('\t').Index().Where(cell => !string.IsNullOrWhiteSpace(cell.Item)).Select(cell => cell.Index).ToArray())
-                .Where(places => places.Length > 2 || (places.Length == 2 && !sample.Any(line => line.Contains("  ", StringComparison.Ordinal)))),
+            .. sample.Select(line => line.Split('\t').Index().Where(cell => !string.IsNullOrWhiteSpace(cell.Item))
+                .Select(cell => cell.Index).ToArray())
+                .Where(places => places.Length > 2
+                    || (places.Length == 2 && !sample.Any(line => line.Contains("  ", StringComparison.Ordinal)))),
         ];
         return filled.All(places => places.Length == filled[0].Length) && !filled.All(places => places.SequenceEqual(filled[0]));
     }

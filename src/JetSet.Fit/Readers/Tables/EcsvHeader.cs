@@ -30,7 +30,8 @@ internal sealed class EcsvHeader
         return comments.Length == 0 ? null : Parse(
             file.Path,
             comments[0].Number,
-            comments.Skip(1).Select(line => line.Text is ['#', ' ', .. var text] ? text : "").TakeWhile(text => !text.StartsWith("schema:", StringComparison.Ordinal)));
+            comments.Skip(1).Select(line => line.Text is ['#', ' ', .. var text] ? text : "")
+                .TakeWhile(text => !text.StartsWith("schema:", StringComparison.Ordinal)));
     }
 
     /// <summary>Walks the parser's events, so that neither deep nesting nor aliases can exhaust the memory.</summary>
@@ -51,7 +52,8 @@ internal sealed class EcsvHeader
         catch (Exception fault) when (fault is YamlException or InvalidOperationException or ArgumentException)
         {
             string line = fault is YamlException yaml ? $":{linesAbove + yaml.Start.Line}" : "";
-            throw new InputException($"{path}{line}: the ECSV header is not valid YAML: {fault.Message.TrimEnd('.')}. Correct the header.", fault);
+            throw new InputException($"{path}{line}: the ECSV header is not valid YAML: {fault.Message.TrimEnd('.')}. "
+                + "Correct the header.", fault);
         }
 
         return header;
@@ -61,7 +63,9 @@ internal sealed class EcsvHeader
     public RawTable Annotate(RawTable table)
     {
         string[] names = [.. Names];
-        var columns = table.Columns.All(column => column.Name == "") && table.Columns.Count == names.Length ? names.Select(name => new RawColumn(name)) : table.Columns;
+        var columns = table.Columns.All(column => column.Name == "") && table.Columns.Count == names.Length
+            ? names.Select(name => new RawColumn(name))
+            : table.Columns;
         return table with
         {
             Columns =
@@ -70,7 +74,8 @@ internal sealed class EcsvHeader
                     Array.FindIndex(names, name => name.Equals(column.Name, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
                         ? column with { Unit = _columns[index].GetValueOrDefault("unit", column.Unit) }
                         : column.Name == "" ? column
-                        : throw new InputException($"{table.Path}: the header does not declare the column {Cells.Excerpt(column.Name)}.{Spelling.Hint(column.Name, names)}")),
+                        : throw new InputException($"{table.Path}: the header does not declare the column "
+                            + $"{Cells.Excerpt(column.Name)}.{Spelling.Hint(column.Name, names)}")),
             ],
             Metadata = _metadata,
             Preamble = [],

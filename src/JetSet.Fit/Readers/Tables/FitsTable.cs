@@ -23,7 +23,8 @@ internal static partial class FitsTable
             throw new InputException($"{path} holds no binary table. Give a FITS table of flux points, not an image or an ASCII table.");
         }
 
-        Hdu[] usable = [.. tables.Where(unit => unit.Name is "SED" or "FLUXPOINTS" || Fields(unit).Count(field => hints.IsKnown(field.Column.Name)) >= 2)];
+        Hdu[] usable = [.. tables.Where(unit => unit.Name is "SED" or "FLUXPOINTS"
+            || Fields(unit).Count(field => hints.IsKnown(field.Column.Name)) >= 2)];
         var table = hints.Table is { } name
             ? tables[TableReader.IndexOfTable(path, name, [.. tables.Select(unit => unit.Name)])]
             : usable.FirstOrDefault(unit => unit.Name == "SED") ?? usable.FirstOrDefault() ?? tables[0];
@@ -39,13 +40,17 @@ internal static partial class FitsTable
             throw InputLimits.Exceeded(path, "rows", InputLimits.Rows);
         }
 
-        return new RawTable(path, $"FITS table {Cells.Excerpt(table.Name)}".TrimEnd(), [.. fields.Select(field => field.Column)], Enumerable.Range(0, (int)rows).Select(Row))
+        return new RawTable(path, $"FITS table {Cells.Excerpt(table.Name)}".TrimEnd(), [.. fields.Select(field => field.Column)],
+            Enumerable.Range(0, (int)rows).Select(Row))
         {
             Metadata = table.Cards.UnionBy(units[0].Cards, card => card.Key).ToDictionary(StringComparer.OrdinalIgnoreCase),
-            Warnings = hints.Table is null && table.Name != "SED" ? TableReader.WarnOfOthers(path, table.Name, usable.Select(unit => unit.Name)) : [],
+            Warnings = hints.Table is null && table.Name != "SED"
+                ? TableReader.WarnOfOthers(path, table.Name, usable.Select(unit => unit.Name))
+                : [],
         };
 
-        RawRow Row(int row) => new(row + 1, Array.ConvertAll(fields, field => field.Read(bytes.AsSpan((int)(table.DataStart + row * width + field.Offset), (int)field.Bytes))));
+        RawRow Row(int row) => new(row + 1, Array.ConvertAll(fields,
+            field => field.Read(bytes.AsSpan((int)(table.DataStart + row * width + field.Offset), (int)field.Bytes))));
     }
 
     private static IEnumerable<Hdu> Hdus(string path, byte[] bytes)
@@ -55,7 +60,9 @@ internal static partial class FitsTable
             var cards = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
             for (string card = ""; !card.StartsWith("END     ", StringComparison.Ordinal); at += Card)
             {
-                card = at + Card <= bytes.Length ? Encoding.ASCII.GetString(bytes, (int)at, Card) : throw Damaged(path, "it ends inside a header");
+                card = at + Card <= bytes.Length
+                    ? Encoding.ASCII.GetString(bytes, (int)at, Card)
+                    : throw Damaged(path, "it ends inside a header");
                 if (KeyAndValue().Match(card) is { Success: true } match && cards.Count < 10 * InputLimits.Columns)
                 {
                     cards[match.Groups["key"].Value] = match.Groups["value"].Value.Replace("''", "'", StringComparison.Ordinal).Trim();
@@ -65,7 +72,9 @@ internal static partial class FitsTable
             var unit = new Hdu(path, cards, WholeBlocks(at));
             yield return unit;
             long axes = Math.Min(unit.Count("NAXIS"), 999);
-            double values = axes == 0 ? 0 : Enumerable.Range(1, (int)axes).Aggregate(1.0, (product, axis) => product * unit.Count($"NAXIS{axis}"));
+            double values = axes == 0
+                ? 0
+                : Enumerable.Range(1, (int)axes).Aggregate(1.0, (product, axis) => product * unit.Count($"NAXIS{axis}"));
             double size = Math.Abs(unit.Number("BITPIX", 8)) / 8 * (values + unit.Count("PCOUNT"));
             at = unit.DataStart + WholeBlocks(size <= bytes.Length ? (long)size : bytes.Length);
         }
@@ -94,14 +103,16 @@ internal static partial class FitsTable
             if (type == 'A' || (repeat == 1 && "LBIJKED".Contains(type)))
             {
                 var column = new RawColumn(table.Text($"TTYPE{n}"), table.Text($"TUNIT{n}"));
-                yield return new Field(column, type, offset, size, table.Number($"TSCAL{n}", 1), table.Number($"TZERO{n}", 0), table.Number($"TNULL{n}", double.NaN));
+                yield return new Field(column, type, offset, size, table.Number($"TSCAL{n}", 1), table.Number($"TZERO{n}", 0),
+                    table.Number($"TNULL{n}", double.NaN));
             }
 
             offset += size;
         }
     }
 
-    private static InputException Damaged(string path, string how) => new($"{path} is a damaged FITS file: {how}. Write or download it again.");
+    private static InputException Damaged(string path, string how) =>
+        new($"{path} is a damaged FITS file: {how}. Write or download it again.");
 
     [GeneratedRegex(@"^(?:HIERARCH +)?(?<key>[\w-]+) *= *(?:'(?<value>(?:[^']|'')*)'|(?<value>[^/]*))")]
     private static partial Regex KeyAndValue();
@@ -120,7 +131,9 @@ internal static partial class FitsTable
             : Numbers.TryParse(text, out double value) && double.IsFinite(value) ? value
             : throw Damaged(Path, $"{key} is not a number");
 
-        public long Count(string key) => Number(key, 0) is >= 0 and <= int.MaxValue and var count ? (long)count : throw Damaged(Path, $"{key} is not a count");
+        public long Count(string key) => Number(key, 0) is >= 0 and <= int.MaxValue and var count
+            ? (long)count
+            : throw Damaged(Path, $"{key} is not a count");
     }
 
     private sealed record Field(RawColumn Column, char Type, long Offset, long Bytes, double Scale, double Zero, double Null)

@@ -58,8 +58,14 @@ internal sealed record RawTable(string Path, string Format, IReadOnlyList<RawCol
                 ? $"The file's decimal mark is a {(DecimalComma ? "comma" : "point")}: use it throughout, with no thousands separator."
                 : "Correct it, or write nan if the value is missing."));
 
+    public InputException TooManyValues(RawRow row) =>
+        Fault(row, $"the row has more values than the table's {Columns.Count} columns. "
+            + "Check its separators, or name every column in the header.");
+
     public InputException Fault(RawRow row, string message) => new($"{Path}:{row.Line}: {message}");
 
     public string Describe(int column) =>
-        column < Columns.Count && Columns[column].Name != "" ? $"column {column + 1} ({Cells.Excerpt(Columns[column].Name)})" : $"column {column + 1}";
+        column < Columns.Count && Columns[column].Name != ""
+            ? $"column {column + 1} ({Cells.Excerpt(Columns[column].Name)})"
+            : $"column {column + 1}";
 }

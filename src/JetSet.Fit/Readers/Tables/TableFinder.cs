@@ -53,7 +53,9 @@ internal static partial class TableFinder
             size += line.Text.Length;
             if (rows == SampleRows || top.Count > InputLimits.HeaderLines || size > 20 * InputLimits.LineLength)
             {
-                return rows > 0 ? top : throw InputLimits.Exceeded(path, "lines (or 2 MB) of comments above its table", InputLimits.HeaderLines);
+                return rows > 0
+                    ? top
+                    : throw InputLimits.Exceeded(path, "lines (or 2 MB) of comments above its table", InputLimits.HeaderLines);
             }
         }
 
@@ -86,7 +88,8 @@ internal static partial class TableFinder
             .. Enumerable.Range(0, numeric[^1].Cells.Length)
                 .Where(i => 2 * numeric.Count(line => i < line.Cells.Length && Cells.IsNumber(line.Cells[i])) >= numeric.Length),
         ];
-        var typical = numeric.FirstOrDefault(line => columns.Take(2).All(i => i < line.Cells.Length && Cells.IsNumber(line.Cells[i])), numeric[0]);
+        var typical = numeric.FirstOrDefault(line => columns.Take(2).All(i => i < line.Cells.Length && Cells.IsNumber(line.Cells[i])),
+            numeric[0]);
         int first = top.IndexOf(typical);
         var widths = numeric.SelectMany(row => (int[])[row.Cells.Length, Filled(row.Cells)]).ToHashSet();
         var (at, names) = Enumerable.Range(0, first)
@@ -100,19 +103,24 @@ internal static partial class TableFinder
             .FirstOrDefault((-1, null));
         if (names is null)
         {
-            if (top.Take(first).LastOrDefault(line => !line.IsComment) is { Cells: { } words } above && words.Count(hints.IsKnown) >= 2 && !words.Any(Cells.IsNumber))
+            if (top.Take(first).LastOrDefault(line => !line.IsComment) is { Cells: { } words } above && words.Count(hints.IsKnown) >= 2
+                && !words.Any(Cells.IsNumber))
             {
-                throw new InputException($"{path}:{above.Number}: the header has more names than the rows have values. Put two spaces between names, or quotes around them.");
+                throw new InputException($"{path}:{above.Number}: the header has more names than the rows have values. "
+                    + "Put two spaces between names, or quotes around them.");
             }
 
             // A row with a mistyped number is still a row.
-            int damaged = top.FindIndex(line => !line.IsComment && line.Cells.Length == typical.Cells.Length && line.Cells.Count(Cells.IsNumber) >= 2);
+            int damaged = top.FindIndex(line => !line.IsComment && line.Cells.Length == typical.Cells.Length
+                && line.Cells.Count(Cells.IsNumber) >= 2);
             return (null, Math.Min(first, damaged));
         }
 
-        string[]? units = at + 1 < first ? NamesOf(top[at + 1]).Append(top[at + 1].Cells).Where(cells => IsUnits(cells) && Filled(cells) <= names.Length).MaxBy(Filled) : null;
+        string[]? units = at + 1 < first ? NamesOf(top[at + 1]).Append(top[at + 1].Cells)
+            .Where(cells => IsUnits(cells) && Filled(cells) <= names.Length).MaxBy(Filled) : null;
         return (
-            [.. names.Select((name, i) => new RawColumn(name, units?.ElementAtOrDefault(i) is { } unit && !Cells.IsMissing(unit) ? unit : ""))],
+            [.. names.Select((name, i) => new RawColumn(name,
+                units?.ElementAtOrDefault(i) is { } unit && !Cells.IsMissing(unit) ? unit : ""))],
             Math.Min(first, at + (units is null ? 1 : 2)));
 
         // Names that do not match the rows in number might belong to the wrong columns, unless a delimiter ties them down.
@@ -133,7 +141,9 @@ internal static partial class TableFinder
 
         if (bySpaces || line.IsComment || line.Text.Contains('\t', StringComparison.Ordinal) || Filled(line.Cells) == 1)
         {
-            yield return line.IsComment && line.Text.Contains(',', StringComparison.Ordinal) ? line.Text.Split(',', StringSplitOptions.TrimEntries) : Words();
+            yield return line.IsComment && line.Text.Contains(',', StringComparison.Ordinal)
+                ? line.Text.Split(',', StringSplitOptions.TrimEntries)
+                : Words();
             yield return Words();
             yield return WideGap().Split(line.Text.Trim());
         }
@@ -141,7 +151,8 @@ internal static partial class TableFinder
         string[] Words() => [.. NameWithUnit().Matches(line.Text).Select(match => match.Value)];
     }
 
-    private static bool IsSplitBySpaces(TableLine line) => line.Text.Contains(' ', StringComparison.Ordinal) && LineSplitter.Spaces.Split(line.Text).SequenceEqual(line.Cells);
+    private static bool IsSplitBySpaces(TableLine line) =>
+        line.Text.Contains(' ', StringComparison.Ordinal) && LineSplitter.Spaces.Split(line.Text).SequenceEqual(line.Cells);
 
     private static bool IsUnits(string[] cells) =>
         cells.Count(cell => UnitParser.Parse(cell) is { } unit && unit.Dimension != default) is var units and > 0
@@ -157,7 +168,8 @@ internal static partial class TableFinder
         bool comma = commas.Length > numbers.Count(cell => cell.Text.Contains('.', StringComparison.Ordinal));
         return comma && commas.All(cell => Cells.MayBeThousands(cell.Text, ','))
             ? throw new InputException(
-                $"{path}:{commas[0].Number}: the comma in {commas[0].Text} may mark decimals or thousands. Write the numbers with a decimal point and no separator.")
+                $"{path}:{commas[0].Number}: the comma in {commas[0].Text} may mark decimals or thousands. "
+                    + "Write the numbers with a decimal point and no separator.")
             : comma;
     }
 
@@ -173,7 +185,9 @@ internal static partial class TableFinder
             }
             else if (line.Number >= firstLine && !Cells.AreBlank(line.Cells))
             {
-                yield return comments is null ? new RawRow(line.Number, line.Cells) : new RawRow(line.Number, line.Cells) { Comments = comments };
+                yield return comments is null
+                    ? new RawRow(line.Number, line.Cells)
+                    : new RawRow(line.Number, line.Cells) { Comments = comments };
                 comments = null;
             }
         }

@@ -11,9 +11,14 @@ internal static class TableReader
         var table = FitsTable.Recognises(bytes) ? FitsTable.Read(path, bytes, hints)
             : Workbook.Recognises(bytes) ? Workbook.Read(path, bytes, hints)
             : bytes.AsSpan().StartsWith("PAR1"u8) ? ReadParquet(path)
-            : bytes is [0xd0, 0xcf, 0x11, 0xe0, ..] ? throw new InputException($"{path} is an old or encrypted Excel workbook. Save it as .xlsx or CSV.")
+            : bytes is [0xd0, 0xcf, 0x11, 0xe0, ..]
+                ? throw new InputException($"{path} is an old or encrypted Excel workbook. Save it as .xlsx or CSV.")
             : ReadText(new TextFile(path, bytes), hints);
-        return table with { Rows = table.Rows.Select((row, index) => index < InputLimits.Rows ? row : throw InputLimits.Exceeded(path, "rows", InputLimits.Rows)) };
+        return table with
+        {
+            Rows = table.Rows.Select((row, index) => index < InputLimits.Rows ? row
+            : throw InputLimits.Exceeded(path, "rows", InputLimits.Rows))
+        };
     }
 
     /// <summary>A table of text, whose header is the line that names the column given.</summary>
@@ -26,7 +31,8 @@ internal static class TableReader
 
     public static string[] WarnOfOthers(string path, string chosen, IEnumerable<string> usable) =>
         usable.ToArray() is { Length: > 1 } all
-            ? [$"{path} holds several tables ({string.Join(", ", all.Select(Cells.Excerpt))}), and only {Cells.Excerpt(chosen)} is read. data.table chooses one."]
+            ? [$"{path} holds several tables ({string.Join(", ", all.Select(Cells.Excerpt))}), and only {Cells.Excerpt(chosen)} is read. "
+                + "data.table chooses one."]
             : [];
 
     private static RawTable ReadText(TextFile file, TableHints hints)
@@ -48,10 +54,12 @@ internal static class TableReader
     private static RawTable ReadParquet(string path)
     {
         var file = ParquetFile.Read(path);
-        var rows = Enumerable.Range(0, file.Rows).Select(row => new RawRow(row + 1, [.. file.Columns.Select(column => Cells.From(column.Values.GetValue(row)))]));
+        var rows = Enumerable.Range(0, file.Rows)
+            .Select(row => new RawRow(row + 1, [.. file.Columns.Select(column => Cells.From(column.Values.GetValue(row)))]));
         var table = new RawTable(path, "Parquet", [.. file.Columns.Select(column => new RawColumn(column.Name, column.Unit))], rows)
         {
-            Metadata = file.Metadata.DistinctBy(entry => entry.Key, StringComparer.OrdinalIgnoreCase).ToDictionary(StringComparer.OrdinalIgnoreCase),
+            Metadata = file.Metadata.DistinctBy(entry => entry.Key, StringComparer.OrdinalIgnoreCase)
+                .ToDictionary(StringComparer.OrdinalIgnoreCase),
         };
 
         // Astropy keeps its units in an ECSV header.

@@ -5,7 +5,12 @@ namespace JetSet.Fit;
 /// <summary>Reads the first table of an IVOA VOTable, in its TABLEDATA form.</summary>
 internal static class VoTable
 {
-    private static readonly XmlReaderSettings Settings = new() { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, CloseInput = true };
+    private static readonly XmlReaderSettings Settings = new()
+    {
+        DtdProcessing = DtdProcessing.Ignore,
+        XmlResolver = null,
+        CloseInput = true
+    };
 
     public static bool Recognises(TextFile file)
     {
@@ -38,7 +43,8 @@ internal static class VoTable
             }
         }
 
-        throw new InputException($"{file.Path} is a VOTable with no TABLEDATA. Save it in that form (astropy: tabledata_format='tabledata'), or as ECSV.");
+        throw new InputException($"{file.Path} is a VOTable with no TABLEDATA. "
+            + "Save it in that form (astropy: tabledata_format='tabledata'), or as ECSV.");
     }
 
     private static IEnumerable<RawRow> Rows(TextFile file)
@@ -55,7 +61,8 @@ internal static class VoTable
                     line = ((IXmlLineInfo)xml).LineNumber;
                     break;
                 case (XmlNodeType.Element, "TD"):
-                    cells.Add(cells.Count < InputLimits.Columns ? "" : throw InputLimits.Exceeded(file.Path, "columns", InputLimits.Columns));
+                    cells.Add(cells.Count < InputLimits.Columns ? ""
+                        : throw InputLimits.Exceeded(file.Path, "columns", InputLimits.Columns));
                     inCell = !xml.IsEmptyElement;
                     break;
                 case (XmlNodeType.Text or XmlNodeType.CDATA, _) when inCell && cells[^1].Length < InputLimits.LineLength:
@@ -86,7 +93,8 @@ internal static class VoTable
         }
         catch (XmlException fault)
         {
-            throw new InputException($"{file.Path}:{fault.LineNumber}: the VOTable is not valid XML: {Cells.Excerpt(fault.Message)} Download it again.", fault);
+            throw new InputException($"{file.Path}:{fault.LineNumber}: the VOTable is not valid XML: "
+                + $"{Cells.Excerpt(fault.Message)} Download it again.", fault);
         }
     }
 }

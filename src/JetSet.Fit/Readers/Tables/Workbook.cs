@@ -91,7 +91,8 @@ internal static class Workbook
         catch (Exception fault) when (fault is not InputException)
         {
             // The library reports a damaged file by many kinds of exception.
-            throw new InputException($"{path} cannot be read as an .xlsx workbook: {fault.Message.TrimEnd('.')}. Save it again, as .xlsx or CSV.", fault);
+            throw new InputException($"{path} cannot be read as an .xlsx workbook: {fault.Message.TrimEnd('.')}. "
+                + "Save it again, as .xlsx or CSV.", fault);
         }
     }
 }

@@ -37,7 +37,8 @@ reference = dnde * [2, 4, 0.5, 1]
 norm = (dnde / reference).value
 likelihood = Table({"e_min": energy / 2, "e_max": energy.to("TeV") * 2, "ref_dnde": reference})
 likelihood["norm"] = np.where(is_limit, np.nan, norm)
-likelihood["norm_errn"], likelihood["norm_errp"], likelihood["norm_ul"] = 0.1 * norm, 0.2 * norm, norm
+likelihood["norm_errn"], likelihood["norm_errp"] = 0.1 * norm, 0.2 * norm
+likelihood["norm_ul"] = np.where(is_limit, 1, 2) * norm
 likelihood.write("likelihood.fits", overwrite=True)
 with open("likelihood.fits", "rb") as plain, gzip.GzipFile("likelihood.fits.gz", "wb", mtime=0) as packed:
     packed.write(plain.read())
