@@ -18,10 +18,12 @@ internal static class Fits
         Fitter.Fit(new FitProblem(Model, Sed(Truth, seed: 1)), new FitOptions { Mcmc = new() { Ess = 400 } }));
 
     private static readonly Lazy<FitResult> LazyLeastSquares = new(() => Fitter.Fit(
-        new FitProblem(Model, Sed(Truth, seed: 1)), new FitOptions { Mcmc = null, LeastSquares = new() { Profiles = true, Contours = [new("B", "N")] } }));
+        new FitProblem(Model, Sed(Truth, seed: 1)),
+        new FitOptions { Mcmc = null, LeastSquares = new() { Profiles = true, Contours = [new("B", "N")] } }));
 
     private static readonly Lazy<FitResult> LazyTwoEpochs = new(() => Fitter.Fit(
-        new FitProblem(Model.With(Model["N"] with { PerEpoch = true }), [new("low", Sed(Truth, seed: 2)), new("flare", Sed(Truth.With("N", 2.1), seed: 3))]),
+        new FitProblem(Model.With(Model["N"] with { PerEpoch = true }),
+            [new("low", Sed(Truth, seed: 2)), new("flare", Sed(Truth.With("N", 2.1), seed: 3))]),
         new FitOptions { Mcmc = new() { Ess = 200 } }));
 
     public static FitResult Sampled => LazySampled.Value;
@@ -49,8 +51,14 @@ internal static class Fits
         double[] nu = [.. Enumerable.Range(0, 30).Select(i => Math.Pow(10, 11.5 + (i / 2.0)))];
         return new(nu.Zip(jet.Evaluate(nu).Total).Select((point, i) =>
         {
-            var measured = new SedPoint(point.First, point.Second * (1 + (0.34 * (random.NextDouble() - 0.5))), 0.1 * point.Second, 0.1 * point.Second);
-            return measured with { DataSet = i < 15 ? "low energies" : MarkupSet, Fitted = i > 0, Kind = i == 17 ? PointKind.UpperLimit : PointKind.Detection };
+            var measured = new SedPoint(point.First, point.Second * (1 + (0.34 * (random.NextDouble() - 0.5))), 0.1 * point.Second,
+                0.1 * point.Second);
+            return measured with
+            {
+                DataSet = i < 15 ? "low energies" : MarkupSet,
+                Fitted = i > 0,
+                Kind = i == 17 ? PointKind.UpperLimit : PointKind.Detection,
+            };
         }), AwkwardName);
     }
 }

@@ -8,9 +8,12 @@ internal sealed class BatchCommand(Terminal terminal)
 {
     private const int MostListed = 20;
 
-    private readonly Argument<string> _catalog = new("CATALOG") { Description = "A table with the columns name, file and any config keys, or a folder of SED files." };
-    private readonly Option<string?> _config = Text("--config", "TEMPLATE", "The config that all sources share. If it names no model, each gets the one that init would choose.");
-    private readonly Option<string?> _out = SharedOptions.Out("The folder for the runs and the catalog tables; runs/<catalog name> by default.");
+    private readonly Argument<string> _catalog =
+        new("CATALOG") { Description = "A table with the columns name, file and any config keys, or a folder of SED files." };
+    private readonly Option<string?> _config =
+        Text("--config", "TEMPLATE", "The config that all sources share. If it names no model, each gets the one that init would choose.");
+    private readonly Option<string?> _out =
+        SharedOptions.Out("The folder for the runs and the catalog tables; runs/<catalog name> by default.");
     private readonly Option<string[]> _set = SharedOptions.Set();
     private readonly Option<int?> _threads = SharedOptions.Threads();
     private readonly Option<bool> _figures = Flag("--figures", "Also draws each source's figures and report.");
@@ -35,7 +38,8 @@ internal sealed class BatchCommand(Terminal terminal)
         var batch = new BatchCommand(terminal);
         var command = new Command("batch", "Fits every source of a catalog, here or on Slurm. Run again, it does only what is missing.")
         {
-            batch._catalog, batch._config, batch._out, batch._set, batch._threads, batch._figures, batch._force, batch._shard, batch._merge, batch._status, batch._slurm,
+            batch._catalog, batch._config, batch._out, batch._set, batch._threads, batch._figures, batch._force, batch._shard, batch._merge,
+            batch._status, batch._slurm,
         };
         Array.ForEach(batch.SlurmOnly, command.Add);
         command.SetAction(batch.Run);
@@ -47,13 +51,16 @@ internal sealed class BatchCommand(Terminal terminal)
 
     private static Option<bool> Flag(string name, string description) => new(name) { Description = description };
 
-    private static Option<string?> Text(string name, string value, string description) => new(name) { Description = description, HelpName = value };
+    private static Option<string?> Text(string name, string value, string description) =>
+        new(name) { Description = description, HelpName = value };
 
     private static Option<int?> Count(string name, string description) => new(name) { Description = description, HelpName = "N" };
 
     /// <summary>How to start this very program: as a native executable, or as an assembly of dotnet.</summary>
     private static string[] Self() =>
-        Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet" ? [Environment.ProcessPath!, Environment.GetCommandLineArgs()[0]] : [Environment.ProcessPath!];
+        Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+            ? [Environment.ProcessPath!, Environment.GetCommandLineArgs()[0]]
+            : [Environment.ProcessPath!];
 
     /// <summary>Slurm need not confine a job to its cores, so the grant is read too.</summary>
     private static int GrantedCores() =>
@@ -65,7 +72,8 @@ internal sealed class BatchCommand(Terminal terminal)
     {
         CheckOptions(parse);
         string catalog = parse.GetRequiredValue(_catalog);
-        var folder = new BatchFolder(parse.GetValue(_out) ?? Path.Combine("runs", Path.GetFileNameWithoutExtension(Path.GetFullPath(catalog).TrimEnd('/'))));
+        var folder = new BatchFolder(parse.GetValue(_out)
+            ?? Path.Combine("runs", Path.GetFileNameWithoutExtension(Path.GetFullPath(catalog).TrimEnd('/'))));
         Shard? shard = parse.GetValue(_shard) is { } part ? Shard.Parse(part) : null;
         IReadOnlyList<CatalogSource> sources = Catalog.Read(catalog, terminal.Log);
         if (parse.GetValue(_status))
@@ -75,10 +83,8 @@ internal sealed class BatchCommand(Terminal terminal)
             return ExitCode.Done;
         }
 
-        var run = new BatchRun(new BatchTemplate(parse.GetValue(_config), parse.GetValue(_set) ?? [], parse.GetValue(_figures)), folder, terminal.Log)
-        {
-            Force = parse.GetValue(_force),
-        };
+        var template = new BatchTemplate(parse.GetValue(_config), parse.GetValue(_set) ?? [], parse.GetValue(_figures));
+        var run = new BatchRun(template, folder, terminal.Log) { Force = parse.GetValue(_force) };
         run.Check(sources);
         if (parse.GetValue(_slurm) && Submit(parse, run, folder, sources))
         {
@@ -95,15 +101,18 @@ internal sealed class BatchCommand(Terminal terminal)
             terminal.Progress.Clear();
         }
 
-        IReadOnlyList<CatalogRow> rows = shard is null ? folder.Merge(sources, threads, terminal.Cancellation) : [.. sources.Select(folder.StatusOf)];
+        IReadOnlyList<CatalogRow> rows =
+            shard is null ? folder.Merge(sources, threads, terminal.Cancellation) : [.. sources.Select(folder.StatusOf)];
         Summarise(rows);
-        terminal.Out.Write(shard is null ? $"The results are in {Path.Combine(folder.Root, BatchFolder.CatalogFile)}, and as CSV beside it.\n" : "");
+        terminal.Out.Write(
+            shard is null ? $"The results are in {Path.Combine(folder.Root, BatchFolder.CatalogFile)}, and as CSV beside it.\n" : "");
         return rows.All(row => row.Status == SourceStatus.Converged) ? ExitCode.Done : ExitCode.NotConverged;
     }
 
     private void CheckOptions(ParseResult parse)
     {
-        string[] Given(params Option[] options) => [.. options.Where(option => parse.GetResult(option) is { Implicit: false }).Select(option => option.Name)];
+        string[] Given(params Option[] options) =>
+            [.. options.Where(option => parse.GetResult(option) is { Implicit: false }).Select(option => option.Name)];
         if (!parse.GetValue(_status) && Given(_slurm, _shard, _merge) is [var first, var second, ..])
         {
             throw new InputException($"{first} and {second} cannot be used together. Give one of them.");
@@ -120,8 +129,13 @@ internal sealed class BatchCommand(Terminal terminal)
     {
         var options = new SlurmOptions
         {
-            Partition = parse.GetValue(_partition), Account = parse.GetValue(_account), Time = parse.GetValue(_time), Memory = parse.GetValue(_memory),
-            Cores = parse.GetValue(_cores) ?? parse.GetValue(_threads) ?? 1, Throttle = parse.GetValue(_throttle), Tasks = parse.GetValue(_tasks),
+            Partition = parse.GetValue(_partition),
+            Account = parse.GetValue(_account),
+            Time = parse.GetValue(_time),
+            Memory = parse.GetValue(_memory),
+            Cores = parse.GetValue(_cores) ?? parse.GetValue(_threads) ?? 1,
+            Throttle = parse.GetValue(_throttle),
+            Tasks = parse.GetValue(_tasks),
         };
         var script = new SlurmScript(options,
         [
@@ -131,7 +145,7 @@ internal sealed class BatchCommand(Terminal terminal)
             .. new[] { _figures, _force }.Where(parse.GetValue).Select(flag => flag.Name),
         ]);
         int shards = SlurmScript.Shards(sources.Count, options, Slurm.LargestArray());
-        int[] tasks = [.. Enumerable.Range(0, shards).Where(task => !new Shard(task + 1, shards).Of(sources).All(run.IsDone))];
+        int[] tasks = run.ShardsWithWork(sources, shards);
         if (tasks.Length == 0)
         {
             terminal.Log.Information("Every source is done, so there is nothing to submit.");
@@ -146,7 +160,8 @@ internal sealed class BatchCommand(Terminal terminal)
 
         var slurm = new Slurm(folder);
         SlurmJobs jobs = slurm.Submit(script.Array(tasks, shards), script.Merge());
-        terminal.Out.WriteLine($"Submitted job {jobs.Array}, with {Plural.Of(tasks.Length, "task")}, and the merge as job {jobs.Merge}. Their logs go to {slurm.Logs}.");
+        terminal.Out.WriteLine($"Submitted job {jobs.Array}, with {Plural.Of(tasks.Length, "task")}, and the merge as job {jobs.Merge}.");
+        terminal.Out.WriteLine($"Their logs go to {slurm.Logs}.");
         return true;
     }
 
@@ -156,16 +171,19 @@ internal sealed class BatchCommand(Terminal terminal)
         CatalogRow[] bad = [.. rows.Where(row => row.Status is SourceStatus.Failed or SourceStatus.NotConverged)];
         foreach (CatalogRow row in bad.Take(MostListed))
         {
-            terminal.Out.WriteLine(RichText.OneLine($"{row.Name}: {Words(row.Status)}. {(row.Status == SourceStatus.Failed ? row.Message : "")}").TrimEnd());
+            terminal.Out.WriteLine(
+                RichText.OneLine($"{row.Name}: {Words(row.Status)}. {(row.Status == SourceStatus.Failed ? row.Message : "")}").TrimEnd());
         }
 
         terminal.Out.Write(bad.Length > MostListed ? $"... and {bad.Length - MostListed} more.\n" : "");
-        terminal.Out.WriteLine(
-            $"{Plural.Of(rows.Count, "source")}: {string.Join(", ", rows.CountBy(row => row.Status).OrderBy(same => same.Key).Select(same => $"{same.Value} {Words(same.Key)}"))}.");
+        IEnumerable<string> counts =
+            rows.CountBy(row => row.Status).OrderBy(same => same.Key).Select(same => $"{same.Value} {Words(same.Key)}");
+        terminal.Out.WriteLine($"{Plural.Of(rows.Count, "source")}: {string.Join(", ", counts)}.");
     }
 
     private sealed class SourceProgress(ProgressBar bar) : IProgress<(int Done, int Total)>
     {
-        public void Report((int Done, int Total) value) => bar.Report("sources", (double)value.Done / value.Total, $"{value.Done} of {value.Total} done");
+        public void Report((int Done, int Total) value) =>
+            bar.Report("sources", (double)value.Done / value.Total, $"{value.Done} of {value.Total} done");
     }
 }

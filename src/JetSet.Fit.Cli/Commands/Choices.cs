@@ -7,7 +7,8 @@ namespace JetSet.Fit.Cli;
 internal static class Choices
 {
     public static Option<string?> Of<T>(string name, string description)
-        where T : struct, Enum => new(name) { Description = description, HelpName = string.Join('|', Enum.GetValues<T>().Select(Spellings.Of)) };
+        where T : struct, Enum =>
+            new(name) { Description = description, HelpName = string.Join('|', Enum.GetValues<T>().Select(Spellings.Of)) };
 
     public static T? Read<T>(this ParseResult parse, Option<string?> option)
         where T : struct, Enum =>

@@ -14,21 +14,30 @@ internal sealed class PlotCommand(Terminal terminal)
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<string?> _out = SharedOptions.Out("A .pdf, .svg or .png file. With no option, a run's own figures and report are remade.");
+    private readonly Option<string?> _out =
+        SharedOptions.Out("A .pdf, .svg or .png file. With no option, a run's own figures and report are remade.");
     private readonly Option<string?> _figure = Choices.Of<FigureKind>("--figure", "Which figure; sed by default.");
-    private readonly Option<bool> _electrons = new("--electrons") { Description = "Draws the electron distribution: short for --figure electrons." };
-    private readonly Option<bool> _data = new("--data") { Description = "Draws a config's data as they are prepared, in place of its model." };
-    private readonly Option<int?> _power = new("--power") { Description = "Electrons: the power of gamma that multiplies n, from 0 to 3; 2 by default.", HelpName = "N" };
+    private readonly Option<bool> _electrons =
+        new("--electrons") { Description = "Draws the electron distribution: short for --figure electrons." };
+    private readonly Option<bool> _data =
+        new("--data") { Description = "Draws a config's data as they are prepared, in place of its model." };
+    private readonly Option<int?> _power =
+        new("--power") { Description = "Electrons: the power of gamma that multiplies n, from 0 to 3; 2 by default.", HelpName = "N" };
     private readonly Option<bool> _energy = new("--energy") { Description = "Electrons: draws against energy in eV, in place of gamma." };
-    private readonly Option<string?> _xMin = Limit("--x-min", "The left end: a frequency such as 1e9 or \"1 GHz\", or for electrons gamma or eV.");
+    private readonly Option<string?> _xMin =
+        Limit("--x-min", "The left end: a frequency such as 1e9 or \"1 GHz\", or for electrons gamma or eV.");
     private readonly Option<string?> _xMax = Limit("--x-max", "The right end.");
     private readonly Option<string?> _yMin = Limit("--y-min", "The lower end, in erg cm-2 s-1, or for electrons cm-3.");
     private readonly Option<string?> _yMax = Limit("--y-max", "The upper end.");
-    private readonly Option<string?> _size = Choices.Of<FigureSize>("--size", "The width: a journal's page (180 mm) or one column (88 mm).");
-    private readonly Option<string?> _title = new("--title") { Description = "Replaces the source's name in the figure.", HelpName = "TEXT" };
-    private readonly Option<string?> _parameters = new("--parameters") { Description = "Corner and traces: only these, such as B,R,beam_obj.", HelpName = "NAMES" };
+    private readonly Option<string?> _size =
+        Choices.Of<FigureSize>("--size", "The width: a journal's page (180 mm) or one column (88 mm).");
+    private readonly Option<string?> _title =
+        new("--title") { Description = "Replaces the source's name in the figure.", HelpName = "TEXT" };
+    private readonly Option<string?> _parameters =
+        new("--parameters") { Description = "Corner and traces: only these, such as B,R,beam_obj.", HelpName = "NAMES" };
     private readonly Option<string[]> _labels = RunNames.Option();
-    private readonly Option<string?> _redshift = new("--z") { Description = "The redshift of an SED file that is in the source's frame.", HelpName = "Z" };
+    private readonly Option<string?> _redshift =
+        new("--z") { Description = "The redshift of an SED file that is in the source's frame.", HelpName = "Z" };
     private readonly Option<string[]> _set = SharedOptions.Set();
 
     public static Command Create(Terminal terminal)
@@ -36,7 +45,8 @@ internal sealed class PlotCommand(Terminal terminal)
         var plot = new PlotCommand(terminal);
         var command = new Command("plot", "Draws the figures of runs, a model's SED or electrons, or an SED by data set.")
         {
-            plot._inputs, plot._out, plot._figure, plot._electrons, plot._data, plot._power, plot._energy, plot._xMin, plot._xMax, plot._yMin, plot._yMax,
+            plot._inputs, plot._out, plot._figure, plot._electrons, plot._data, plot._power, plot._energy, plot._xMin, plot._xMax,
+            plot._yMin, plot._yMax,
             plot._size, plot._title, plot._parameters, plot._labels, plot._redshift, plot._set,
         };
         command.SetAction(plot.Run);
@@ -57,7 +67,8 @@ internal sealed class PlotCommand(Terminal terminal)
     private int Run(ParseResult parse)
     {
         string[] inputs = parse.GetRequiredValue(_inputs);
-        if (inputs is [var run] && Directory.Exists(run) && parse.CommandResult.Children.All(child => child is not System.CommandLine.Parsing.OptionResult { Implicit: false }))
+        if (inputs is [var run] && Directory.Exists(run)
+            && parse.CommandResult.Children.All(child => child is not System.CommandLine.Parsing.OptionResult { Implicit: false }))
         {
             RunReport.Write(RunFolder.Load(run), run, RunFolder.ReportOptionsOf(run));
             terminal.Log.Information("Wrote the tables, the figures and the report in {Folder}", run);
@@ -65,7 +76,9 @@ internal sealed class PlotCommand(Terminal terminal)
         }
 
         FigureKind kind = parse.Read<FigureKind>(_figure) ?? (parse.GetValue(_electrons) ? FigureKind.Electrons : FigureKind.Sed);
-        string stem = inputs.Length > 1 ? "overlay" : Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(Path.GetFullPath(inputs[0])));
+        string stem = inputs.Length > 1
+            ? "overlay"
+            : Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(Path.GetFullPath(inputs[0])));
         string path = parse.GetValue(_out) ?? $"{stem}_{Spellings.Of(kind)}.pdf";
         Figure.FormatOf(path);
         var options = new PlotOptions

@@ -8,7 +8,11 @@ namespace JetSet.Fit.Cli;
 internal static class RunNames
 {
     public static Option<string[]> Option() =>
-        new("--label") { Description = "The name of each run, in their order. By default its source, or its folder where sources repeat.", HelpName = "TEXT" };
+        new("--label")
+        {
+            Description = "The name of each run, in their order. By default its source, or its folder where sources repeat.",
+            HelpName = "TEXT",
+        };
 
     public static NamedRun[] Load(string[] folders, string[]? labels)
     {
@@ -23,7 +27,8 @@ internal static class RunNames
             [.. results.Select(result => NamedRun.Of(result).Name)],
             [.. folders.Select(folder => Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))))],
         ];
-        string[] names = labels is { Length: > 0 } ? labels : choices.FirstOrDefault(choice => choice.Distinct().Count() == choice.Length) ?? folders;
+        string[] names =
+            labels is { Length: > 0 } ? labels : choices.FirstOrDefault(choice => choice.Distinct().Count() == choice.Length) ?? folders;
         return [.. names.Zip(results, (name, result) => new NamedRun(name, result))];
     }
 }

@@ -8,11 +8,23 @@ internal static class TableCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var runs = new Argument<string[]>("RUN") { Description = "Run folders, or the folder of one batch.", Arity = ArgumentArity.OneOrMore };
+        var runs = new Argument<string[]>("RUN")
+        {
+            Description = "Run folders, or the folder of one batch.",
+            Arity = ArgumentArity.OneOrMore,
+        };
         Option<string?> output = SharedOptions.Out("A .tex, .md, .csv, .ecsv, .parquet or .txt file; standard output by default.");
         Option<string?> format = Choices.Of<TableFormat>("--format", "The format, where the extension of --out does not settle it.");
-        var level = new Option<double?>("--level") { Description = "The credible level of the intervals; 0.68 by default.", HelpName = "SHARE" };
-        var only = new Option<string?>("--parameters") { Description = "Only these parameters and derived quantities, such as B,R,L_jet.", HelpName = "NAMES" };
+        var level = new Option<double?>("--level")
+        {
+            Description = "The credible level of the intervals; 0.68 by default.",
+            HelpName = "SHARE",
+        };
+        var only = new Option<string?>("--parameters")
+        {
+            Description = "Only these parameters and derived quantities, such as B,R,L_jet.",
+            HelpName = "NAMES",
+        };
         var noFixed = new Option<bool>("--no-fixed") { Description = "Leaves out the fixed parameters." };
         var noDerived = new Option<bool>("--no-derived") { Description = "Leaves out the derived quantities." };
         Option<string[]> labels = RunNames.Option();
@@ -22,7 +34,12 @@ internal static class TableCommand
         };
         command.SetAction(parse =>
         {
-            var options = new TableOptions { Quantities = parse.Names(only), Fixed = !parse.GetValue(noFixed), Derived = !parse.GetValue(noDerived) };
+            var options = new TableOptions
+            {
+                Quantities = parse.Names(only),
+                Fixed = !parse.GetValue(noFixed),
+                Derived = !parse.GetValue(noDerived),
+            };
             options = options with { Level = parse.GetValue(level) is { } share ? share > 1 ? share / 100 : share : options.Level };
             (string? path, string[] folders) = (parse.GetValue(output), parse.GetRequiredValue(runs));
             TableFormat? chosen = parse.Read<TableFormat>(format) ?? FormatOf(path);
@@ -58,6 +75,7 @@ internal static class TableCommand
         ".tex" => TableFormat.Latex,
         ".md" => TableFormat.Markdown,
         ".csv" or ".ecsv" or ".parquet" => null,
-        _ => throw new InputException($"{path}: the extension picks the format of a table. Use .tex, .md, .csv, .ecsv, .parquet or .txt, or give --format."),
+        _ => throw new InputException(
+            $"{path}: the extension picks the format of a table. Use .tex, .md, .csv, .ecsv, .parquet or .txt, or give --format."),
     };
 }

@@ -69,7 +69,10 @@ public sealed partial class Figure
         _ => throw new InputException($"{path}: the name of a figure must end in .pdf, .svg or .png."),
     };
 
-    /// <summary>A path's digits past a hundredth of a point, which are half of an SVG. Only in a path does a command's letter follow a pair of numbers.</summary>
+    /// <summary>
+    /// A path's digits past a hundredth of a point, which are half of an SVG. Only in a path does a command's letter follow a pair of
+    /// numbers.
+    /// </summary>
     [GeneratedRegex(@"(?<=\.\d\d)\d+(?=( -?[\d.]+){0,5}[LQCMZ])")]
     private static partial Regex NeedlessDigits();
 
@@ -108,7 +111,11 @@ public sealed partial class Figure
 
         // Skia states no resolution, which journals check. This is the chunk pHYs for 11,811 pixels a metre, with its checksum.
         const int HeaderLength = 33;
-        byte[] bytes = [.. png.Span[..HeaderLength], .. Convert.FromHexString("000000097048597300002E2300002E230178A53F76"), .. png.Span[HeaderLength..]];
+        byte[] bytes =
+        [
+            .. png.Span[..HeaderLength], .. Convert.FromHexString("000000097048597300002E2300002E230178A53F76"),
+            .. png.Span[HeaderLength..],
+        ];
         stream.Write(bytes, bytes.Length);
     }
 }

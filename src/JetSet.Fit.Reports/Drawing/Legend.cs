@@ -15,13 +15,16 @@ internal sealed class Legend
     private readonly Sheet _sheet;
     private readonly double _font;
 
-    /// <summary>Lays out each group of entries in rows of its own: in one column at the left, or centred in as many as fit the width.</summary>
+    /// <summary>
+    /// Lays out each group of entries in rows of its own: in one column at the left, or centred in as many as fit the width.
+    /// </summary>
     private Legend(Sheet sheet, double width, bool oneColumn, IEnumerable<LegendEntry>[] groups)
     {
         bool isCrowded = groups.Sum(group => group.Count()) > Crowd;
         (_sheet, _font) = (sheet, isCrowded ? 6 : Math.Max(6.5, 0.8 * sheet.FontSize));
         double longest = Math.Min(width - (3 * _font), (isCrowded ? 15 : 26) * _font);
-        LegendEntry[][] parts = [.. groups.Select(group => group.Select(entry => entry with { Label = Typesetter.Shorten(entry.Label, _font, longest) }).ToArray())
+        LegendEntry[][] parts = [.. groups.Select(group =>
+            group.Select(entry => entry with { Label = Typesetter.Shorten(entry.Label, _font, longest) }).ToArray())
             .Where(part => part.Length > 0)];
         for (int i = 0; i < parts.Length; i++)
         {
@@ -43,12 +46,14 @@ internal sealed class Legend
 
     private double Pitch => 1.35 * _font;
 
-    public static Legend Column(Sheet sheet, double width, IEnumerable<LegendEntry> entries) => new(sheet, width, oneColumn: true, [entries]);
+    public static Legend Column(Sheet sheet, double width, IEnumerable<LegendEntry> entries) =>
+        new(sheet, width, oneColumn: true, [entries]);
 
     /// <summary>A figure of panels, which together fill <paramref name="frames"/>, with their key beneath.</summary>
     public static Figure Under(OxyRect frames, Sheet sheet, IEnumerable<Panel> panels, params IEnumerable<LegendEntry>[] groups)
     {
-        double left = sheet.Width == Sheet.PageWidth && groups.Sum(group => group.Count()) <= Crowd ? frames.Left : sheet.RightMargin, top = frames.Bottom + sheet.BottomMargin;
+        double left = sheet.Width == Sheet.PageWidth && groups.Sum(group => group.Count()) <= Crowd ? frames.Left : sheet.RightMargin, top =
+            frames.Bottom + sheet.BottomMargin;
         var legend = new Legend(sheet, frames.Right - left, oneColumn: false, groups);
         return new Figure(sheet.Width, top + legend.Height, context =>
         {
@@ -69,12 +74,14 @@ internal sealed class Legend
             var centre = new ScreenPoint(left + x + (sample / 2), top + y);
             if (entry.Fill is { } fill)
             {
-                context.DrawRectangle(new OxyRect(left + x, centre.Y - (0.38 * _font), sample, 0.76 * _font), fill, OxyColors.Transparent, 0, default);
+                context.DrawRectangle(new OxyRect(left + x, centre.Y - (0.38 * _font), sample, 0.76 * _font), fill, OxyColors.Transparent,
+                    0, default);
             }
 
             if (entry.Pen is { } pen)
             {
-                context.DrawLine([new(left + x, centre.Y), new(left + x + sample, centre.Y)], pen.Colour, pen.Width * _sheet.Weight, default, pen.Dashes, default);
+                context.DrawLine([new(left + x, centre.Y), new(left + x + sample, centre.Y)], pen.Colour, pen.Width * _sheet.Weight,
+                    default, pen.Dashes, default);
             }
 
             double radius = 0.27 * _font;

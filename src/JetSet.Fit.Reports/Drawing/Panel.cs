@@ -13,7 +13,8 @@ internal sealed class Panel(OxyRect frame, Scale x, Scale y, Sheet sheet)
     /// <summary>The further room that slanted labels take under a panel, in ems.</summary>
     public const double SlantRoom = 1.1;
 
-    private readonly PlotModel _model = new() { Padding = default, TitlePadding = 0, PlotAreaBorderThickness = new OxyThickness(0.06 * sheet.FontSize) };
+    private readonly PlotModel _model =
+        new() { Padding = default, TitlePadding = 0, PlotAreaBorderThickness = new OxyThickness(0.06 * sheet.FontSize) };
 
     /// <summary>The ends of a line or a band that crosses the whole panel.</summary>
     public static IReadOnlyList<double> Everywhere { get; } = [-1e300, 1e300];
@@ -38,7 +39,13 @@ internal sealed class Panel(OxyRect frame, Scale x, Scale y, Sheet sheet)
 
     public void Line(IReadOnlyList<double> xs, IReadOnlyList<double> ys, Pen pen)
     {
-        var line = new LineSeries { Color = pen.Colour, StrokeThickness = pen.Width * sheet.Weight, Dashes = pen.Dashes, MinimumSegmentLength = 0.3 };
+        var line = new LineSeries
+        {
+            Color = pen.Colour,
+            StrokeThickness = pen.Width * sheet.Weight,
+            Dashes = pen.Dashes,
+            MinimumSegmentLength = 0.3,
+        };
         line.Points.AddRange(Trim(xs.Zip(ys, (a, b) => new DataPoint(a, b))).Select(p => new DataPoint(x.Position(p.X), y.Position(p.Y))));
         _model.Series.Add(line);
     }
@@ -59,9 +66,11 @@ internal sealed class Panel(OxyRect frame, Scale x, Scale y, Sheet sheet)
         Add(context =>
         {
             // Points that fall on one spot are drawn once, which bounds the file's size however many there are.
-            BarPoint[] shown = [.. points.Where(p => x.Shows(p.X)).DistinctBy(p => (Spot(Place(p.X, p.Y)), Spot(Place(p.X, p.High)), p.Limit))];
+            BarPoint[] shown =
+                [.. points.Where(p => x.Shows(p.X)).DistinctBy(p => (Spot(Place(p.X, p.Y)), Spot(Place(p.X, p.High)), p.Limit))];
             double size = radius * sheet.Weight;
-            ScreenPoint[] bars = [.. shown.Where(p => p.Limit == 0 && p.High > p.Low).SelectMany(p => new[] { Place(p.X, p.Low), Place(p.X, p.High) })];
+            ScreenPoint[] bars =
+                [.. shown.Where(p => p.Limit == 0 && p.High > p.Low).SelectMany(p => new[] { Place(p.X, p.Low), Place(p.X, p.High) })];
             context.DrawLineSegments(bars, marker.IsOpen ? marker.Colour.Tint(0.55) : marker.Colour, 0.3 * size, default, null, default);
             foreach (BarPoint point in shown.Where(p => y.Shows(p.Y)))
             {
@@ -109,7 +118,8 @@ internal sealed class Panel(OxyRect frame, Scale x, Scale y, Sheet sheet)
     {
         double font = sheet.FontSize;
         Ticks ticks = scale.ChooseTicks(
-            length, label => isAcross && !SlantsX ? Typesetter.Width(label, font) + ((IsInGrid ? 0.9 : 1.6) * font) : (IsInGrid ? 1.45 : 1.6) * font);
+            length, label =>
+                isAcross && !SlantsX ? Typesetter.Width(label, font) + ((IsInGrid ? 0.9 : 1.6) * font) : (IsInGrid ? 1.45 : 1.6) * font);
         return IsInGrid ? ticks with { Minor = [] } : ticks;
     }
 
@@ -121,7 +131,9 @@ internal sealed class Panel(OxyRect frame, Scale x, Scale y, Sheet sheet)
         {
             double half = isAcross && !SlantsX ? Typesetter.Width(tick.Label, font) / 2 : 0.5 * font;
             double below = (tick.Position - scale.Start) * pointsPerUnit, above = (scale.End - tick.Position) * pointsPerUnit;
-            return IsInGrid ? Math.Min(below, above) >= half - 1 : isAcross ? above + sheet.RightMargin >= half : Math.Min(below, above) >= half;
+            return IsInGrid ? Math.Min(below, above) >= half - 1 : isAcross
+                ? above + sheet.RightMargin >= half
+                : Math.Min(below, above) >= half;
         }
 
         Dictionary<double, string> labels =
@@ -147,7 +159,8 @@ internal sealed class Panel(OxyRect frame, Scale x, Scale y, Sheet sheet)
     }
 
     private ScreenPoint Place(double valueX, double valueY) =>
-        new(frame.Left + (frame.Width * (x.Position(valueX) - x.Start) / x.Span), frame.Bottom - (frame.Height * (y.Position(valueY) - y.Start) / y.Span));
+        new(frame.Left + (frame.Width * (x.Position(valueX) - x.Start) / x.Span),
+            frame.Bottom - (frame.Height * (y.Position(valueY) - y.Start) / y.Span));
 
     private void Add(Action<SkiaRenderContext> draw) => _model.Series.Add(new DrawnSeries(draw));
 

@@ -19,7 +19,9 @@ internal sealed record Scale(double Start, double End, bool IsLog = false)
         return new(min - pad, max + pad);
     }
 
-    /// <summary>Where a value lies. Zero and far values are held just out of sight, where lines to them still have the right slope.</summary>
+    /// <summary>
+    /// Where a value lies. Zero and far values are held just out of sight, where lines to them still have the right slope.
+    /// </summary>
     public double Position(double value) =>
         Math.Clamp(IsLog ? Math.Log10(Math.Max(value, double.Epsilon)) : value, Start - (5 * Span), End + (5 * Span));
 
@@ -43,16 +45,20 @@ internal sealed record Scale(double Start, double End, bool IsLog = false)
                 double step = factor * power;
                 int decimals = Math.Max(0, -(int)Math.Round(Math.Log10(power)));
                 (double Position, RichText Label)[] major = [.. Multiples(step, low, high).Select(value =>
-                    decades ? (value, Decade((int)value)) : (Position(value), IsLog ? Rounding.Exact(value) : Rounding.Fixed(value, decimals)))];
-                if (major.Zip(major.Skip(1)).All(p => (p.Second.Position - p.First.Position) / Span * length >= (room(p.First.Label) + room(p.Second.Label)) / 2))
+                    decades ? (value, Decade((int)value)) : (Position(value),
+                        IsLog ? Rounding.Exact(value) : Rounding.Fixed(value, decimals)))];
+                if (major.Zip(major.Skip(1))
+                    .All(p => (p.Second.Position - p.First.Position) / Span * length >= (room(p.First.Label) + room(p.Second.Label)) / 2))
                 {
-                    return new(major, [.. decades ? MinorDecades(step, length) : Multiples(step / (factor switch { 1 => 5, 2 => 4, _ => factor }), low, high).Select(Position)]);
+                    return new(major, [.. decades ? MinorDecades(step,
+                        length) : Multiples(step / (factor switch { 1 => 5, 2 => 4, _ => factor }), low, high).Select(Position)]);
                 }
             }
         }
     }
 
-    private static RichText Decade(int power) => RichText.Markup(power switch { 0 => "$1$", 1 => "$10$", _ => $"${Rounding.PowerOfTen(power)}$" });
+    private static RichText Decade(int power) =>
+        RichText.Markup(power switch { 0 => "$1$", 1 => "$10$", _ => $"${Rounding.PowerOfTen(power)}$" });
 
     private static IEnumerable<double> Multiples(double step, double low, double high)
     {

@@ -19,7 +19,9 @@ internal sealed class SkiaRenderContext(SKCanvas canvas) : RenderContextBase
     }
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        Find(text) is { IsEmpty: false } label ? new(Typesetter.Width(label, fontSize), (Typesetter.Ascent + Typesetter.Descent) * fontSize) : default;
+        Find(text) is { IsEmpty: false } label
+            ? new(Typesetter.Width(label, fontSize), (Typesetter.Ascent + Typesetter.Descent) * fontSize)
+            : default;
 
     public override void DrawText(
         ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotation,
@@ -47,21 +49,24 @@ internal sealed class SkiaRenderContext(SKCanvas canvas) : RenderContextBase
     }
 
     public override void DrawLine(
-        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin)
+        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray,
+        LineJoin lineJoin)
     {
         using SKPath path = PathOf([points], closed: false);
         Stroke(path, stroke, thickness, dashArray);
     }
 
     public override void DrawLineSegments(
-        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin)
+        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray,
+        LineJoin lineJoin)
     {
         using SKPath path = PathOf(points.Chunk(2), closed: false);
         Stroke(path, stroke, thickness, dashArray);
     }
 
     public override void DrawPolygon(
-        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray,
+        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray,
         LineJoin lineJoin) =>
         DrawRegion([points], fill, stroke, thickness);
 
@@ -95,7 +100,8 @@ internal sealed class SkiaRenderContext(SKCanvas canvas) : RenderContextBase
 
     private static SKRect RectOf(OxyRect rect) => new((float)rect.Left, (float)rect.Top, (float)rect.Right, (float)rect.Bottom);
 
-    private static SKPaint PaintOf(OxyColor colour) => new() { Color = new SKColor(colour.R, colour.G, colour.B, colour.A), IsAntialias = true };
+    private static SKPaint PaintOf(OxyColor colour) =>
+        new() { Color = new SKColor(colour.R, colour.G, colour.B, colour.A), IsAntialias = true };
 
     private static SKPath PathOf(IEnumerable<IList<ScreenPoint>> lines, bool closed)
     {

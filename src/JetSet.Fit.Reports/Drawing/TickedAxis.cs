@@ -24,8 +24,10 @@ internal sealed class TickedAxis : LinearAxis
         LabelFormatter = position => _labels[position];
     }
 
-    public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
-        (majorLabelValues, majorTickValues, minorTickValues) = ([.. _labels.Keys], [.. _ticks.Major.Select(tick => tick.Position)], [.. _ticks.Minor]);
+    public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues,
+        out IList<double> minorTickValues) =>
+        (majorLabelValues, majorTickValues, minorTickValues) =
+            ([.. _labels.Keys], [.. _ticks.Major.Select(tick => tick.Position)], [.. _ticks.Minor]);
 
     /// <summary>OxyPlot draws ticks a point wide, which is heavy in print, so they are drawn here and only the labels there.</summary>
     public override void Render(IRenderContext rc, int pass)
@@ -33,7 +35,10 @@ internal sealed class TickedAxis : LinearAxis
         base.Render(rc, pass);
         if (pass == 1)
         {
-            ScreenPoint[] ends = [.. _ticks.Major.SelectMany(t => Tick(t.Position, MajorTickSize)), .. _ticks.Minor.SelectMany(t => Tick(t, MinorTickSize))];
+            ScreenPoint[] ends =
+            [
+                .. _ticks.Major.SelectMany(t => Tick(t.Position, MajorTickSize)), .. _ticks.Minor.SelectMany(t => Tick(t, MinorTickSize)),
+            ];
             rc.DrawLineSegments(ends, OxyColors.Black, 0.05 * FontSize, EdgeRenderingMode.PreferGeometricAccuracy);
         }
     }

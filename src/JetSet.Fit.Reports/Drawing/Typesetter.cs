@@ -47,11 +47,18 @@ internal static class Typesetter
             TextRun run = text.Runs[i];
             float x = runStart = text.IsStacked(i) ? runStart : end;
             float scale = run.Script == Script.None ? 1 : ScriptSize;
-            float y = Em * run.Script switch { Script.Super => text.IsStacked(i + 1) ? -0.42f : -0.39f, Script.Sub => text.IsStacked(i) ? 0.27f : 0.18f, _ => 0 };
+            bool inStack = text.IsStacked(i) || text.IsStacked(i + 1);
+            float y = Em * run.Script switch
+            {
+                Script.Super => inStack ? -0.42f : -0.39f,
+                Script.Sub => inStack ? 0.27f : 0.18f,
+                _ => 0,
+            };
             float overhang = 0;
             foreach (Rune letter in run.Text.EnumerateRunes())
             {
-                Glyph glyph = Glyphs.GetOrAdd(letter.IsBmp && run.IsItalic((char)letter.Value) ? Italic(letter.Value) : letter.Value, LoadGlyph);
+                bool isItalic = letter.IsBmp && run.IsItalic((char)letter.Value);
+                Glyph glyph = Glyphs.GetOrAdd(isItalic ? Italic(letter.Value) : letter.Value, LoadGlyph);
                 put(glyph.Outline, x += overhang, y, scale);
                 x += glyph.Advance * scale;
                 overhang = glyph.Overhang * scale;

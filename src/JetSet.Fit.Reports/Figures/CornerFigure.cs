@@ -54,7 +54,8 @@ internal sealed class CornerFigure
     private Axis AxisOf(string name)
     {
         Quantiles[] quantiles = [.. _runs.Select(run => new Quantiles(run.Result.Chain![name]))];
-        var coordinate = new Coordinate(name, [.. _runs.Select(run => run.Result)], quantiles.Min(q => q[0.001]), quantiles.Max(q => q[0.999]));
+        var coordinate =
+            new Coordinate(name, [.. _runs.Select(run => run.Result)], quantiles.Min(q => q[0.001]), quantiles.Max(q => q[0.999]));
 
         // Each run is binned over its own range, so that a narrow posterior is resolved beside a wide one.
         return new Axis(name, coordinate, quantiles[0], [.. _runs.Zip(quantiles, (run, quantile) =>
@@ -64,7 +65,8 @@ internal sealed class CornerFigure
         })]);
     }
 
-    private OxyRect Frame(int row, int column) => new(_sheet.LeftMargin + (column * (_side + Gap)), Top + (row * (_side + Gap)), _side, _side);
+    private OxyRect Frame(int row, int column) =>
+        new(_sheet.LeftMargin + (column * (_side + Gap)), Top + (row * (_side + Gap)), _side, _side);
 
     private void DrawMarginal(SkiaRenderContext context, int index)
     {
@@ -72,7 +74,11 @@ internal sealed class CornerFigure
         (Axis axis, OxyRect frame) = (_axes[index], Frame(index, index));
         var panel = new Panel(frame, axis.Coordinate.Scale, new Scale(0, 1.12), _sheet)
         {
-            IsInGrid = true, SlantsX = IsNarrow, LabelsX = index == _axes.Length - 1, LabelsY = false, TicksY = false,
+            IsInGrid = true,
+            SlantsX = IsNarrow,
+            LabelsX = index == _axes.Length - 1,
+            LabelsY = false,
+            TicksY = false,
         };
         Estimate estimate = Estimate.Of(_runs[0].Result.Summary(axis.Name).Shape, axis.Quantiles, axis.Coordinate.Of);
         foreach ((int run, (Scale x, int[] bins)) in axis.Binned.Index())
@@ -105,7 +111,8 @@ internal sealed class CornerFigure
         panel.Draw(context);
         if (!IsOverlay)
         {
-            context.Write(axis.Coordinate.Symbol, new(frame.Center.X, frame.Top - (2.55 * _sheet.FontSize)), _sheet.FontSize, room: 0.94 * _side);
+            context.Write(axis.Coordinate.Symbol, new(frame.Center.X, frame.Top - (2.55 * _sheet.FontSize)), _sheet.FontSize,
+                room: 0.94 * _side);
             context.Write(estimate.Quote(), new(frame.Center.X, frame.Top - (0.95 * _sheet.FontSize)), _sheet.FontSize, room: 0.94 * _side);
         }
     }
@@ -115,7 +122,10 @@ internal sealed class CornerFigure
         (Axis across, Axis up) = (_axes[column], _axes[row]);
         var panel = new Panel(Frame(row, column), across.Coordinate.Scale, up.Coordinate.Scale, _sheet)
         {
-            IsInGrid = true, SlantsX = IsNarrow, LabelsX = row == _axes.Length - 1, LabelsY = column == 0,
+            IsInGrid = true,
+            SlantsX = IsNarrow,
+            LabelsX = row == _axes.Length - 1,
+            LabelsY = column == 0,
         };
         foreach ((int run, NamedRun named) in _runs.Index())
         {
@@ -143,7 +153,8 @@ internal sealed class CornerFigure
         double left = Frame(0, _axes.Length <= 3 ? 1 : (3 * _axes.Length) / 5).Left + 6, width = _sheet.Width - left - 2;
         LegendEntry[] entries = IsOverlay
             ? [.. _runs.Select((run, index) => new LegendEntry(run.Name, Palette.Model(index), Palette.Colour(index).Tint(0.4)))]
-            : [new("68%", Fill: Palette.Colour(0).Tint(0.62)), new("95%", Fill: Palette.Colour(0).Tint(0.22)), new("Best fit", BestFitPen, Marker: BestFitMarker)];
+            : [new("68%", Fill: Palette.Colour(0).Tint(0.62)), new("95%", Fill: Palette.Colour(0).Tint(0.22)),
+                new("Best fit", BestFitPen, Marker: BestFitMarker)];
         context.Write(Typesetter.Shorten(title, font, width), new(left, 1.5 * font), font, HorizontalAlignment.Left);
         Legend.Column(_sheet with { FontSize = 1.1 * font }, width, entries).Draw(context, left, (title.Length > 0 ? 2.3 : 0.5) * font);
     }

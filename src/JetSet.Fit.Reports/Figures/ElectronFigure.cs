@@ -33,7 +33,8 @@ internal static class ElectronFigure
             ? options.GammaPower
             : throw new InputException($"The power of gamma that multiplies n is {options.GammaPower}. It must be 0, 1, 2 or 3.");
         double unit = options.EnergyInEv ? RestEnergyEv : 1;
-        double[] Weighted(EmittersDistribution electrons, double[] gammas) => [.. gammas.Zip(electrons.Evaluate(gammas), (g, n) => Math.Pow(g, power) * n)];
+        double[] Weighted(EmittersDistribution electrons, double[] gammas) =>
+            [.. gammas.Zip(electrons.Evaluate(gammas), (g, n) => Math.Pow(g, power) * n)];
 
         (double Gamma, double Value)[] shown = [.. layers.SelectMany(layer =>
         {
@@ -62,14 +63,16 @@ internal static class ElectronFigure
         var frame = new OxyRect(sheet.LeftMargin, 0.6 * sheet.FontSize, width, width * (sheet == Sheet.Page ? 0.55 : 0.72));
         var panel = new Panel(frame, x, y, sheet) { Caption = options.Title ?? title };
         double[] grid = [.. Generate.LogSpaced(250, x.Start, x.End).Select(value => value / unit)
-            .Concat(layers.SelectMany(layer => Edges(layer.Best)).SelectMany(edge => new[] { edge * (1 - 1e-9), edge * (1 + 1e-9) })).Order()];
+            .Concat(layers.SelectMany(layer => Edges(layer.Best)).SelectMany(edge => new[] { edge * (1 - 1e-9), edge * (1 + 1e-9) }))
+            .Order()];
         double[] xs = [.. grid.Select(gamma => gamma * unit)];
         List<LegendEntry> key = [];
         foreach ((int index, ElectronLayer layer) in layers.Index().Where(entry => entry.Item.Draws.Count > 0))
         {
             double[][] draws = [.. layer.Draws.Select(draw => Weighted(draw, grid))];
             Quantiles[] spread = [.. grid.Select((_, i) => new Quantiles(draws.Select(draw => draw[i])))];
-            void Band(double tail, OxyColor fill) => panel.Band(xs, [.. spread.Select(q => q[tail])], [.. spread.Select(q => q[1 - tail])], fill);
+            void Band(double tail, OxyColor fill) =>
+                panel.Band(xs, [.. spread.Select(q => q[tail])], [.. spread.Select(q => q[1 - tail])], fill);
             Band(0.025, layers.Count == 1 ? Palette.OuterBand : OxyColors.Transparent);
             Band(0.16, layers.Count == 1 ? Palette.InnerBand : Palette.Colour(index).Translucent(0.22));
         }

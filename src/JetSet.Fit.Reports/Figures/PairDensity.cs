@@ -33,7 +33,8 @@ internal sealed class PairDensity
     public List<DataPoint[]> Region(double share, Scale x, Scale y)
     {
         double held = 0, level = 0;
-        foreach ((double density, double count) in _density.Cast<double>().Zip(_counts.Cast<double>()).Where(bin => bin.Second > 0).OrderByDescending(bin => bin.First))
+        foreach ((double density, double count) in _density.Cast<double>().Zip(_counts.Cast<double>()).Where(bin => bin.Second > 0)
+            .OrderByDescending(bin => bin.First))
         {
             (held, level) = (held + count, density);
             if (held >= share * _draws)
@@ -51,25 +52,25 @@ internal sealed class PairDensity
         return [.. outlines.Where(outline => outline.Length > Math.Min(10, outlines.Max(other => other.Length) / 5))];
     }
 
-    /// <summary>A Gaussian shaped like the draws' covariance, by Scott's rule. A round one would fatten the thin ridges of a jet model.</summary>
+    /// <summary>
+    /// A Gaussian shaped like the draws' covariance, by Scott's rule. A round one would fatten the thin ridges of a jet model.
+    /// </summary>
     private (int I, int J, double Weight)[] Kernel(double ess)
     {
-        double n = 0, x = 0, y = 0, xx = 0, yy = 0, xy = 0;
-        for (int i = 0; i < Bins; i++)
-        {
-            for (int j = 0; j < Bins; j++)
-            {
-                double count = _counts[i, j];
-                (n, x, y, xx, yy, xy) = (n + count, x + (count * i), y + (count * j), xx + (count * i * i), yy + (count * j * j), xy + (count * i * j));
-            }
-        }
+        (int I, int J, double Count)[] bins =
+            [.. Enumerable.Range(0, Bins * Bins).Select(k => (k / Bins, k % Bins, _counts[k / Bins, k % Bins]))];
+        double draws = bins.Sum(bin => bin.Count);
+        double Mean(Func<int, int, double> value) => bins.Sum(bin => bin.Count * value(bin.I, bin.J)) / draws;
+        double x = Mean((i, _) => i), y = Mean((_, j) => j);
 
-        double factor = Math.Pow(Math.Max(ess, 30), -1.0 / 3);
-        const double HalfBinSquared = 0.25;
-        double a = (factor * (xx - (x * x / n)) / n) + HalfBinSquared, b = factor * (xy - (x * y / n)) / n, c = (factor * (yy - (y * y / n)) / n) + HalfBinSquared;
+        // The kernel's covariance, in bins. It is never narrower than half of one.
+        double scott = Math.Pow(Math.Max(ess, 30), -1.0 / 3);
+        double xx = (scott * Mean((i, _) => (i - x) * (i - x))) + 0.25;
+        double yy = (scott * Mean((_, j) => (j - y) * (j - y))) + 0.25;
+        double xy = scott * Mean((i, j) => (i - x) * (j - y));
+        double Weight(int i, int j) => Math.Exp(-((yy * i * i) - (2 * xy * i * j) + (xx * j * j)) / (2 * ((xx * yy) - (xy * xy))));
         IEnumerable<int> offsets = Enumerable.Range(-8, 17);
-        return [.. offsets.SelectMany(i => offsets.Select(j => (i, j, weight: Math.Exp(-((c * i * i) - (2 * b * i * j) + (a * j * j)) / (2 * ((a * c) - (b * b)))))))
-            .Where(tap => tap.weight > 0.01)];
+        return [.. offsets.SelectMany(i => offsets.Select(j => (i, j, weight: Weight(i, j)))).Where(tap => tap.weight > 0.01)];
     }
 
     /// <summary>Each bin is divided by the weight that lies on the grid, so the density does not sag at a bound.</summary>

@@ -17,10 +17,12 @@ internal sealed class PanelGrid(Sheet sheet, int columns, double aspect, double 
     private double Width => ((sheet.Width - sheet.LeftMargin - sheet.RightMargin + Between) / columns) - Between;
 
     public OxyRect this[int index] =>
-        new(sheet.LeftMargin + (index % columns * (Width + Between)), (0.6 * sheet.FontSize) + (index / columns * ((aspect * Width) + gap)), Width, aspect * Width);
+        new(sheet.LeftMargin + (index % columns * (Width + Between)), (0.6 * sheet.FontSize) + (index / columns * ((aspect * Width) + gap)),
+            Width, aspect * Width);
 
     public bool LabelsY(int index) => !SharesY || index % columns == 0;
 
     public Figure Draw(IReadOnlyList<Panel> panels, IEnumerable<LegendEntry> key) =>
-        Legend.Under(new OxyRect(this[0].TopLeft, new ScreenPoint(this[columns - 1].Right, this[panels.Count - 1].Bottom)), sheet, panels, key);
+        Legend.Under(new OxyRect(this[0].TopLeft, new ScreenPoint(this[columns - 1].Right, this[panels.Count - 1].Bottom)), sheet,
+            panels, key);
 }

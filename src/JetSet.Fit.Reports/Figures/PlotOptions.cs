@@ -70,10 +70,12 @@ public sealed record PlotOptions
 
     private static Scale Limited(string axis, double? givenMin, double? givenMax, double min, double max)
     {
-        if (givenMin is not (null or (> 1e-300 and < 1e300)) || givenMax is not (null or (> 1e-300 and < 1e300)) || givenMax <= givenMin * 1.001)
+        if (givenMin is not (null or (> 1e-300 and < 1e300)) || givenMax is not (null or (> 1e-300 and < 1e300))
+            || givenMax <= givenMin * 1.001)
         {
             throw new InputException(
-                $"The {axis} axis is logarithmic, so its limits must be positive and rising. Give the values, such as 1e-12, not their logarithms.");
+                $"The {axis} axis is logarithmic, so its limits must be positive and rising. "
+                + "Give the values, such as 1e-12, not their logarithms.");
         }
 
         // One limit alone may lie beyond the other end.

@@ -16,7 +16,8 @@ public static class Plots
         if (options.XMin is not null || options.XMax is not null)
         {
             Scale x = options.XScale(sed.Nu[0], sed.Nu[^1]);
-            sed = jet.Evaluate([.. sed.Nu.Concat(MathNet.Numerics.Generate.LogSpaced(300, x.Start, x.End).Where(nu => nu is > 1 and < 1e35)).Order()]);
+            sed = jet.Evaluate(
+                [.. sed.Nu.Concat(MathNet.Numerics.Generate.LogSpaced(300, x.Start, x.End).Where(nu => nu is > 1 and < 1e35)).Order()]);
         }
 
         return SedFigure.Of([new SedLayer("", [], sed)], "", options);
@@ -38,7 +39,8 @@ public static class Plots
     /// <param name="sed">The SED.</param>
     /// <param name="options">The limits and the size.</param>
     public static Figure Plot(this ObservedSed sed, PlotOptions? options = null) =>
-        SedFigure.Of([new SedLayer("", [.. sed.Points.Select(point => new FittedPoint(point, double.NaN, double.NaN))])], sed.Name, options ?? new());
+        SedFigure.Of([new SedLayer("", [.. sed.Points.Select(point => new FittedPoint(point, double.NaN, double.NaN))])], sed.Name,
+            options ?? new());
 
     /// <summary>One figure of a fit.</summary>
     /// <param name="result">The fit.</param>
@@ -65,9 +67,11 @@ public static class Plots
         return kind switch
         {
             FigureKind.Sed => SedFigure.Of([.. epochs.Select(SedLayer.Of)], title, options),
-            FigureKind.Electrons => ElectronFigure.Of([.. epochs.SelectMany(epoch => ElectronLayer.Of(epoch, epochs.Length > 1))], title, options),
+            FigureKind.Electrons =>
+                ElectronFigure.Of([.. epochs.SelectMany(epoch => ElectronLayer.Of(epoch, epochs.Length > 1))], title, options),
             FigureKind.Corner => CornerFigure.Of(runs, options),
-            _ when runs.Count > 1 => throw new InputException("Only the figures sed, electrons and corner can overlay several runs. Give one run."),
+            _ when runs.Count > 1 =>
+                throw new InputException("Only the figures sed, electrons and corner can overlay several runs. Give one run."),
             FigureKind.Traces => TraceFigure.Of(runs[0].Result, options),
             FigureKind.Profiles => ProfileFigure.Curves(runs[0].Result, options),
             _ => ProfileFigure.Contours(runs[0].Result, options),
@@ -78,8 +82,10 @@ public static class Plots
     internal static string? WhyNot(FigureKind kind, FitResult result) => kind switch
     {
         FigureKind.Corner or FigureKind.Traces when result.Chain is not { Count: > 1 } => "The fit has no chain to draw. Run it with mcmc.",
-        FigureKind.Profiles when result.LeastSquares is not { Profiles.Count: > 0 } => "The fit has no profiles. Run it with least_squares.profiles: true.",
-        FigureKind.Contours when result.LeastSquares is not { Contours.Count: > 0 } => "The fit has no contours. Name pairs in least_squares.contours.",
+        FigureKind.Profiles when result.LeastSquares is not { Profiles.Count: > 0 } =>
+            "The fit has no profiles. Run it with least_squares.profiles: true.",
+        FigureKind.Contours when result.LeastSquares is not { Contours.Count: > 0 } =>
+            "The fit has no contours. Name pairs in least_squares.contours.",
         _ => null,
     };
 }

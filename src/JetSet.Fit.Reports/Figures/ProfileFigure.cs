@@ -42,7 +42,8 @@ internal static class ProfileFigure
             var panel = new Panel(grid[index], x.Scale, y.Scale, sheet) { IsInGrid = true };
             foreach (ProfileContour contour in pair.OrderByDescending(contour => contour.Level))
             {
-                panel.Region([[.. contour.X.Zip(contour.Y, (a, b) => new DataPoint(x.Of(a), y.Of(b)))]], Fill(contour.Level), new Pen(Colour, 0.8));
+                panel.Region([[.. contour.X.Zip(contour.Y, (a, b) => new DataPoint(x.Of(a), y.Of(b)))]], Fill(contour.Level),
+                    new Pen(Colour, 0.8));
             }
 
             panel.Points([new(x.BestFit, y.BestFit, 0, 0)], best, 3);

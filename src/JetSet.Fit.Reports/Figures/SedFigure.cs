@@ -64,7 +64,8 @@ internal sealed class SedFigure
         }
 
         figure.ExplainMarkers([.. layers.SelectMany(l => l.Points).Select(point => point.Point)]);
-        return Legend.Under(figure._frames, sheet, [figure._sed, .. figure._residuals is { } lower ? [lower] : Array.Empty<Panel>()], figure._totals, figure._components, figure._sets);
+        return Legend.Under(figure._frames, sheet, [figure._sed, .. figure._residuals is { } lower ? [lower] : Array.Empty<Panel>()],
+            figure._totals, figure._components, figure._sets);
     }
 
     private static int Direction(SedPoint point) => point.Kind switch { PointKind.UpperLimit => 1, PointKind.LowerLimit => -1, _ => 0 };
@@ -110,7 +111,8 @@ internal sealed class SedFigure
     private void AddDataSets(IReadOnlyList<FittedPoint> points)
     {
         // The smallest sets share one grey marker where there are more sets than markers.
-        HashSet<string> named = [.. points.CountBy(p => p.Point.DataSet).OrderByDescending(set => set.Value).Take(Palette.MarkerCount).Select(set => set.Key)];
+        HashSet<string> named =
+            [.. points.CountBy(p => p.Point.DataSet).OrderByDescending(set => set.Value).Take(Palette.MarkerCount).Select(set => set.Key)];
         (string? Name, FittedPoint[] Points, Marker Marker)[] sets = [.. points
             .GroupBy(point => named.Contains(point.Point.DataSet) ? point.Point.DataSet : null)
             .OrderBy(set => set.Key is null)
@@ -142,7 +144,8 @@ internal sealed class SedFigure
         foreach ((int index, SedLayer layer) in layers.Index())
         {
             _sed.Line(layer.Model!.Nu, layer.Model.Total, Palette.Model(index));
-            _totals.Add(new(layer.Label, Palette.Model(index), layer.Band is null ? null : Palette.Colour(index).Tint(0.22), Palette.MarkerOf(index)));
+            _totals.Add(new(layer.Label, Palette.Model(index), layer.Band is null ? null : Palette.Colour(index).Tint(0.22),
+                Palette.MarkerOf(index)));
             AddResiduals(layer.Points, Palette.MarkerOf(index));
         }
 

@@ -15,14 +15,18 @@ internal sealed record SedLayer(string Label, IReadOnlyList<FittedPoint> Points,
     {
         SedPoint[] points = [.. layers.SelectMany(layer => layer.Points).Select(point => point.Point)];
         (double Nu, double Flux)[] curve = [.. layers.Select(layer => layer.Model).OfType<ModelSed>()
-            .SelectMany(model => model.Nu.Zip(model.Intrinsic ?? model.Total)).Where(point => point.Second > 1e-290 && double.IsFinite(point.Second))];
+            .SelectMany(model => model.Nu.Zip(model.Intrinsic ?? model.Total))
+            .Where(point => point.Second > 1e-290 && double.IsFinite(point.Second))];
         if (points.Length + curve.Length == 0)
         {
             throw new InputException("There is nothing to draw: no point, and no flux on the model's frequency grid.");
         }
 
         double peak = curve.Select(point => point.Flux).DefaultIfEmpty(0).Max();
-        double[] frequencies = [.. points.Select(p => p.Nu), .. curve.Where(p => p.Flux >= peak * (points.Length > 0 ? 0.1 : 1e-5)).Select(p => p.Nu)];
+        double[] frequencies =
+        [
+            .. points.Select(p => p.Nu), .. curve.Where(p => p.Flux >= peak * (points.Length > 0 ? 0.1 : 1e-5)).Select(p => p.Nu),
+        ];
         Scale x = options.XScale(frequencies.Min() / 6, frequencies.Max() * 12);
 
         points = [.. points.Where(point => x.Shows(point.Nu))];

@@ -12,7 +12,8 @@ internal static class TraceFigure
     {
         Chain chain = result.Chain!;
         string[] names = Coordinate.Choose([result], options);
-        int[][] all = [.. Enumerable.Range(0, chain.Count).GroupBy(row => (chain.Ensemble[row], chain.Walker[row])).Select(rows => rows.ToArray())];
+        int[][] all =
+            [.. Enumerable.Range(0, chain.Count).GroupBy(row => (chain.Ensemble[row], chain.Walker[row])).Select(rows => rows.ToArray())];
         int[][] walkers = [.. Spread(all, MostWalkers).Select(rows => Spread(rows, MostSteps))];
         double[] Shown(IReadOnlyList<double> values) => [.. walkers.SelectMany(rows => rows.Select(row => values[row]))];
 

@@ -12,7 +12,8 @@ internal static partial class Bibliography
 
     /// <summary>The paper that a model is named for, as finke2010_fit is for Finke2010.</summary>
     public static string? KeyIn(string name) =>
-        Entries.Keys.FirstOrDefault(key => name.Contains(key[..^4], StringComparison.OrdinalIgnoreCase) && name.Contains(key[^4..], StringComparison.Ordinal));
+        Entries.Keys.FirstOrDefault(key => name.Contains(key[..^4], StringComparison.OrdinalIgnoreCase)
+            && name.Contains(key[^4..], StringComparison.Ordinal));
 
     /// <summary>As running text cites it: Gould 1979, Meng &amp; Wong 1996, Dermer et al. 2009.</summary>
     public static string Citation(string key)

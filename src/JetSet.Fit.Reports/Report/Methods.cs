@@ -19,7 +19,10 @@ internal sealed record Phrase(RichText Text, params string[] Papers)
 /// <summary>The methods paragraph of a paper, written from what the fit really did.</summary>
 internal sealed class Methods(FitResult result, DataOptions? data)
 {
-    private readonly Phrase[] _phrases = [.. ModelMethods.Of(result.BestFit), .. Data(result, data), .. Search(result), .. Sampling(result), .. Outcome(result)];
+    private readonly Phrase[] _phrases =
+    [
+        .. ModelMethods.Of(result.BestFit), .. Data(result, data), .. Search(result), .. Sampling(result), .. Outcome(result),
+    ];
 
     public RichText Paragraph => RichText.Join("", _phrases.Select(phrase =>
         phrase.Text + (phrase.Papers.Length > 0 ? $" ({string.Join("; ", phrase.Papers.Select(Bibliography.Citation))})" : "")));
@@ -28,7 +31,8 @@ internal sealed class Methods(FitResult result, DataOptions? data)
 
     public string ToLatex() =>
         "% Needs \\usepackage{natbib}, and references.bib.\n"
-        + string.Concat(_phrases.Select(phrase => Latex.Of(phrase.Text) + (phrase.Papers.Length > 0 ? $" \\citep{{{string.Join(',', phrase.Papers)}}}" : "")))
+        + string.Concat(_phrases.Select(phrase => Latex.Of(phrase.Text)
+            + (phrase.Papers.Length > 0 ? $" \\citep{{{string.Join(',', phrase.Papers)}}}" : "")))
         + "\n";
 
     private static IEnumerable<Phrase> Data(FitResult result, DataOptions? data)
@@ -36,25 +40,33 @@ internal sealed class Methods(FitResult result, DataOptions? data)
         SedPoint[] points = [.. result.Epochs.SelectMany(epoch => epoch.Points).Select(point => point.Point).Where(point => point.Fitted)];
         NuisanceTerms nuisance = result.Problem.Nuisance;
         int limits = points.Count(point => !point.IsDetection);
-        double[] systematics = [.. (data?.Systematics ?? []).Select(term => term.Fraction).Where(fraction => fraction > 0).Distinct().Order()];
         return
         [
-            $" We fitted {points.Length} points between " + Rounding.Exact(points.Min(p => p.Nu), 2) + " and " + Rounding.Exact(points.Max(p => p.Nu), 2) + " Hz",
+            $" We fitted {points.Length} points between " + Rounding.Exact(points.Min(p => p.Nu), 2) + " and "
+                + Rounding.Exact(points.Max(p => p.Nu), 2) + " Hz",
             .. Phrase.If(result.Epochs.Count > 1, $", from {result.Epochs.Count} epochs together"),
             .. Phrase.If(data?.BinDex is not null, $", after binning by {data?.BinDex} dex in frequency"),
             ", with a Gaussian likelihood.",
             .. Phrase.If(data?.Extinction is not null,
-                RichText.Markup($" Galactic extinction was removed for $E(B − V) = {data?.Extinction?.Ebv}$ and $R_{{V}} = {data?.Extinction?.Rv}$.")),
+                RichText.Markup(
+                    $" Galactic extinction was removed for $E(B − V) = {data?.Extinction?.Ebv}$ and $R_{{V}} = {data?.Extinction?.Rv}$.")),
             .. Phrase.If(points.Any(point => point.EblCorrected),
                 " Points that were already corrected for the extragalactic background light were compared with the unabsorbed model."),
-            .. Phrase.If(systematics.Length > 0,
-                $" A systematic error of {string.Join(" to ", systematics.Take(1).Union(systematics.TakeLast(1)).Select(Rounding.Percent))} of the flux"
-                + $"{(data?.Systematics is [var only] && only.Points == DataSelector.All ? "" : ", by data set or range,")} was added in quadrature."),
-            .. Phrase.If(limits > 0, new($" Limits, {limits} of those points, enter through the normal distribution function", "Sawicki2012"), "."),
+            .. Systematics(data?.Systematics ?? []),
+            .. Phrase.If(limits > 0,
+                new($" Limits, {limits} of those points, enter through the normal distribution function", "Sawicki2012"), "."),
             .. Phrase.If(nuisance.Scatter is not null, " A free scatter, proportional to the model's flux, was added to every error."),
             .. Phrase.If(nuisance.Calibration.Count > 0 || nuisance.DefaultCalibration is not null,
                 " Uncertain flux scales were fitted as factors with log-normal priors."),
         ];
+    }
+
+    private static IEnumerable<Phrase> Systematics(IReadOnlyList<Systematic> terms)
+    {
+        double[] sizes = [.. terms.Select(term => term.Fraction).Where(fraction => fraction > 0).Order()];
+        string size = string.Join(" to ", sizes.Take(1).Union(sizes.TakeLast(1)).Select(Rounding.Percent));
+        string scope = terms is [var only] && only.Points == DataSelector.All ? "" : ", by data set or range,";
+        return Phrase.If(sizes.Length > 0, $" A systematic error of {size} of the flux{scope} was added in quadrature.");
     }
 
     private static IEnumerable<Phrase> Search(FitResult result) =>
@@ -73,11 +85,14 @@ internal sealed class Methods(FitResult result, DataOptions? data)
 
     private static IEnumerable<Phrase> Sampling(FitResult result) => result.Sampling is not { } run ? [] :
     [
-        $" The posterior of the {result.Statistics.FreeParameters} free parameters was sampled by Markov chain Monte Carlo, in {run.Chains} ",
+        $" The posterior of the {result.Statistics.FreeParameters} free parameters was sampled by Markov chain Monte Carlo,",
+        $" in {run.Chains} ",
         run.Sampler == SamplerKind.Stretch
             ? new Phrase($"independent ensembles of {run.Walkers / run.Chains} walkers with the stretch move", "Goodman2010")
-            : new Phrase(RichText.Markup(
-                "chains that combine proposals from a Student-$t$ mixture, fitted in the warm-up, with local and differential-evolution moves"), "terBraak2008"),
+            : new Phrase(
+                RichText.Markup("chains that combine proposals from a Student-$t$ mixture, fitted in the warm-up,")
+                    + " with local and differential-evolution moves",
+                "terBraak2008"),
         $". We discarded {run.WarmUpSteps} warm-up steps and kept {result.Chain?.Count} draws from the next {run.Steps}.",
         " The rank-normalised split R-hat was at most " + Rounding.Fixed(run.MaxRHat, 3),
         new(", and the bulk and tail effective sample sizes at least " + Rounding.Fixed(Math.Floor(run.MinEss), 0), "Vehtari2021"), ".",
@@ -89,7 +104,8 @@ internal sealed class Methods(FitResult result, DataOptions? data)
 
     private static IEnumerable<Phrase> Outcome(FitResult result) =>
     [
-        RichText.Markup(" The best fit has $χ^{2} = $") + Rounding.Fixed(result.Statistics.Chi2, 1) + $" for {result.Statistics.Dof} degrees of freedom.",
+        RichText.Markup(" The best fit has $χ^{2} = $") + Rounding.Fixed(result.Statistics.Chi2, 1)
+            + $" for {result.Statistics.Dof} degrees of freedom.",
         .. Phrase.If(!result.Converged, " The fit did not converge."),
     ];
 }

@@ -6,12 +6,15 @@ namespace JetSet.Fit.Reports;
 /// <summary>report.html: one page with no script, which asks the network for nothing.</summary>
 internal static class ReportPage
 {
-    /// <summary>A figure with more SVG than this is embedded as PNG if that is smaller, which keeps the page under 5 MB.</summary>
-    private const int LargestSvg = 400_000, AllFigures = 3_200_000;
+    /// <summary>A figure with more bytes of SVG than this is embedded as PNG, if that is smaller.</summary>
+    private const int LargestSvg = 400_000;
+
+    /// <summary>The bytes of all embedded figures. In base 64, and with the tables, they keep the page under 5 MB.</summary>
+    private const int AllFigures = 3_200_000;
 
     public static string Of(
-        FitResult result, PosteriorTable table, IReadOnlyList<ReportFigure> figures, Func<ReportFigure, FigureFormat, byte[]> files, Methods methods,
-        string config)
+        FitResult result, PosteriorTable table, IReadOnlyList<ReportFigure> figures, Func<ReportFigure, FigureFormat, byte[]> files,
+        Methods methods, string config)
     {
         string name = Html.Escape(NamedRun.Of(result).Name is { Length: > 0 } source ? source : "Jet model fit");
         (string Title, string Body)[] sections = [.. new (string Title, string Body)[]
@@ -19,7 +22,8 @@ internal static class ReportPage
             ("Figures", Figures(figures, files)),
             ("Parameters", table.Content.Parts[0].ToHtml()),
             ("Diagnostics", string.Concat(ReportTables.Diagnostics(result).Select(diagnostics => diagnostics.ToHtml()))),
-            ("Data", $"{ReportTables.DataSets(result).ToHtml()}<details><summary>The points</summary>\n{ReportTables.Points(result).ToHtml()}</details>\n"),
+            ("Data", ReportTables.DataSets(result).ToHtml()
+                + $"<details><summary>The points</summary>\n{ReportTables.Points(result).ToHtml()}</details>\n"),
             ("Config", config.Length > 0 ? Code(config) : ""),
             ("Methods", $"<p>{Html.Of(methods.Paragraph)}</p>\n<h3>BibTeX</h3>\n{Code(methods.BibTex)}"),
         }.Where(section => section.Body.Length > 0)];
@@ -39,11 +43,13 @@ internal static class ReportPage
             <header><p class="product">JetSet.Fit report</p><h1>{name}</h1></header>
             {Verdict(result)}
             <nav>{string.Concat(sections.Select(section => $"<a href=\"#{section.Title}\">{section.Title}</a>"))}</nav>
-            {string.Concat(sections.Select(section => $"<section id=\"{section.Title}\">\n<h2>{section.Title}</h2>\n{section.Body}</section>\n"))}</body>
+            {string.Concat(sections.Select(section => Section(section.Title, section.Body)))}</body>
             </html>
 
             """;
     }
+
+    private static string Section(string title, string body) => $"<section id=\"{title}\">\n<h2>{title}</h2>\n{body}</section>\n";
 
     private static string Code(string text) => $"<pre>{Html.Escape(text)}</pre>\n";
 
@@ -58,16 +64,18 @@ internal static class ReportPage
         FitStatistics fit = result.Statistics;
         (RichText Name, RichText? Value)[] facts =
         [
-            (Symbols.ChiSquared + "/dof", Rounding.Fixed(fit.Chi2, 1) + "/" + Rounding.Fixed(fit.Dof, 0)),
+            (Symbols.ChiSquared + "/dof", Rounding.ChiSquared(fit.Chi2, fit.Dof)),
             (RichText.Markup("$p$-value"), fit.PValue is { } p ? p < 1e-3 ? "< 0.001" : Rounding.Number(p, 2) : null),
             ("Free parameters", Rounding.Fixed(fit.FreeParameters, 0)),
             ("Highest R-hat", result.Sampling is { } a ? Rounding.Fixed(a.MaxRHat, 3) : null),
             ("Lowest ESS", result.Sampling is { } b ? Rounding.Fixed(b.MinEss, 0) : null),
             (RichText.Markup("ln $Z$"), result.Evidence is { } z ? Rounding.Measurement(z.LogZ, z.Error, z.Error) : null),
         ];
-        IEnumerable<string> warnings = result.Warnings.Select(w => $"<li>{Html.Escape(w.Message)} <span class=\"cure\">{Html.Escape(w.Cure)}</span></li>\n");
+        IEnumerable<string> warnings =
+            result.Warnings.Select(w => $"<li>{Html.Escape(w.Message)} <span class=\"cure\">{Html.Escape(w.Cure)}</span></li>\n");
         return $"<section class=\"verdict {grade}\">\n<p>{verdict}</p>\n<dl>"
-            + string.Concat(facts.Where(fact => fact.Value is not null).Select(fact => $"<div><dt>{Html.Of(fact.Name)}</dt><dd>{Html.Of(fact.Value!)}</dd></div>"))
+            + string.Concat(facts.Where(fact => fact.Value is not null)
+                .Select(fact => $"<div><dt>{Html.Of(fact.Name)}</dt><dd>{Html.Of(fact.Value!)}</dd></div>"))
             + $"</dl>\n{(result.Warnings.Count > 0 ? $"<ul>\n{string.Concat(warnings)}</ul>\n" : "")}</section>";
     }
 

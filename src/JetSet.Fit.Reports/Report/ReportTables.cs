@@ -11,7 +11,8 @@ internal static class ReportTables
     {
         RichText[][] rows = [.. result.Summaries.Where(summary => !summary.IsDerived).Select(summary => new[]
         {
-            Symbols.Of(summary.Name), summary.Name, Rounding.Fixed(summary.RHat, 3), Rounding.Fixed(summary.EssBulk, 0), Rounding.Fixed(summary.EssTail, 0),
+            Symbols.Of(summary.Name), summary.Name, Rounding.Fixed(summary.RHat, 3), Rounding.Fixed(summary.EssBulk, 0),
+            Rounding.Fixed(summary.EssTail, 0),
         })];
         if (result.Sampling is { } sampling)
         {
@@ -19,7 +20,7 @@ internal static class ReportTables
                 "The chains have converged when every R-hat is below 1.01 and every effective sample size (ESS) has reached its target.",
                 [["Parameter", "Name", "R-hat", "Bulk ESS", "Tail ESS"]],
                 [new("", rows)],
-                [$"{result.Evaluations:N0} model evaluations; {sampling.Acceptance * 100:F0}% of the proposals were accepted after the warm-up."])
+                [$"{result.Evaluations:N0} model evaluations; {sampling.Acceptance * 100:F0}% accepted after the warm-up."])
             { WordColumns = 2 };
         }
     }
@@ -29,7 +30,8 @@ internal static class ReportTables
         [["Data set", "Fitted points", Symbols.ChiSquared, Symbols.ChiSquared + " per point"]],
         [new("", [.. result.Statistics.DataSets.Take(MostRows).Select(set => new[]
         {
-            set.Name.Length > 0 ? set.Name : "Unnamed", Rounding.Fixed(set.Points, 0), Rounding.Fixed(set.Chi2, 1), Rounding.Fixed(set.Chi2 / set.Points, 2),
+            set.Name.Length > 0 ? set.Name : "Unnamed", Rounding.Fixed(set.Points, 0), Rounding.Fixed(set.Chi2, 1),
+            Rounding.Fixed(set.Chi2 / set.Points, 2),
         })])],
         []);
 
@@ -37,10 +39,13 @@ internal static class ReportTables
     {
         int share = Math.Max(MostRows / result.Epochs.Count, 1);
         return new(
-            RichText.Markup("The points as they were fitted, after any binning and with systematic errors. Fluxes are $νF_{ν}$ in erg cm$^{−2}$ s$^{−1}$."),
+            RichText.Markup(
+                "The points as they were fitted, binned and with systematic errors. Fluxes are $νF_{ν}$ in erg cm$^{−2}$ s$^{−1}$."),
             [["Data set", RichText.Markup("$ν$ (Hz)"), "Flux", "Model", RichText.Markup("Residual ($σ$)")]],
             [.. result.Epochs.Select(epoch => new TableSection(epoch.Name, [.. epoch.Points.Take(share).Select(Row)]))],
-            result.Epochs.Any(epoch => epoch.Points.Count > share) ? [$"Only the first {share} points are listed. data.parquet has them all."] : []);
+            result.Epochs.Any(epoch => epoch.Points.Count > share)
+                ? [$"Only the first {share} points are listed. data.parquet has them all."]
+                : []);
     }
 
     private static RichText[] Row(FittedPoint fitted)
@@ -49,6 +54,10 @@ internal static class ReportTables
         RichText flux = point.IsDetection
             ? Rounding.Measurement(point.NuFnu, point.ErrLo, point.ErrHi)
             : (point.Kind == PointKind.UpperLimit ? "< " : "> ") + Rounding.Number(point.NuFnu);
-        return [point.DataSet, Rounding.Number(point.Nu), flux, Rounding.Number(fitted.Model), point.Fitted ? Rounding.Fixed(fitted.Residual, 1) : "not fitted"];
+        return
+        [
+            point.DataSet, Rounding.Number(point.Nu), flux, Rounding.Number(fitted.Model),
+            point.Fitted ? Rounding.Fixed(fitted.Residual, 1) : "not fitted",
+        ];
     }
 }

@@ -41,7 +41,8 @@ public static partial class RunReport
     {
         options ??= new();
         ConcurrentDictionary<string, byte[]> written = [];
-        void Save(string name, byte[] content) => AtomicFile.Write(Path.Combine(folder, name), stream => stream.Write(written[name] = content));
+        void Save(string name, byte[] content) =>
+            AtomicFile.Write(Path.Combine(folder, name), stream => stream.Write(written[name] = content));
         void SaveText(string name, string text) => Save(name, System.Text.Encoding.UTF8.GetBytes(text));
 
         var table = new PosteriorTable(result);
@@ -49,12 +50,16 @@ public static partial class RunReport
         if (options.Figures)
         {
             ReportFigure[] figures = [.. FiguresOf(result)];
-            InParallel(figures.SelectMany(figure => Enum.GetValues<FigureFormat>().Select(format => (figure, format))).OrderBy(file => file.format),
-                options.Threads, file => Save(FileName(file.figure, file.format), file.figure.Figure.Value.ToBytes(file.format)));
+            var files = Enum.GetValues<FigureFormat>().SelectMany(format => figures.Select(figure => (figure, format)));
+            InParallel(
+                files,
+                options.Threads ?? Environment.ProcessorCount,
+                file => Save(FileName(file.figure, file.format), file.figure.Figure.Value.ToBytes(file.format)));
             var methods = new Methods(result, options.Data);
             SaveText("tables/methods.tex", methods.ToLatex());
             SaveText("tables/references.bib", methods.BibTex);
-            SaveText("report.html", ReportPage.Of(result, table, figures, (figure, format) => written[FileName(figure, format)], methods, options.Config));
+            SaveText("report.html",
+                ReportPage.Of(result, table, figures, (figure, format) => written[FileName(figure, format)], methods, options.Config));
         }
     }
 
@@ -68,10 +73,11 @@ public static partial class RunReport
     private static string FileName(ReportFigure figure, FigureFormat format) => $"figures/{figure.Name}.{Spellings.Of(format)}";
 
     /// <summary>One figure that fails does not cost the others: its fault is thrown when they are written.</summary>
-    private static void InParallel<T>(IEnumerable<T> jobs, int? threads, Action<T> run)
+    private static void InParallel<T>(IEnumerable<T> jobs, int threads, Action<T> run)
     {
         Exception? first = null;
-        Parallel.ForEach(Partitioner.Create(jobs, EnumerablePartitionerOptions.NoBuffering), new() { MaxDegreeOfParallelism = threads ?? Environment.ProcessorCount }, job =>
+        var oneByOne = Partitioner.Create(jobs, EnumerablePartitionerOptions.NoBuffering);
+        Parallel.ForEach(oneByOne, new() { MaxDegreeOfParallelism = threads }, job =>
         {
             try
             {
@@ -96,7 +102,8 @@ public static partial class RunReport
             foreach (RunEpoch epoch in kind == FigureKind.Sed && result.Epochs.Count > 1 ? NamedRun.Epochs([NamedRun.Of(result)]) : [])
             {
                 string title = $"{NamedRun.Of(result).Name}, {epoch.Label}".TrimStart(',', ' ');
-                yield return new($"sed_{epoch.Index + 1}_{SafeName.Of(epoch.Label)}", $"The epoch {epoch.Label}, with its data sets and components.",
+                yield return new($"sed_{epoch.Index + 1}_{SafeName.Of(epoch.Label)}",
+                    $"The epoch {epoch.Label}, with its data sets and components.",
                     new(() => SedFigure.Of([SedLayer.Of(epoch)], title, new())));
             }
         }
@@ -108,7 +115,8 @@ public static partial class RunReport
             + (result.Chain is null ? "" : "Bands are central credible intervals of the total. ")
             + "Residuals are (data − model)/$σ$; an arrow among them is a point off the scale, or a limit that the model breaks.",
         FigureKind.Electrons => "The electron distribution, in the frame of the emitting region.",
-        FigureKind.Corner => "The posterior. Contours hold 68% and 95% of the draws; the darker part of a histogram is the interval or limit above it.",
+        FigureKind.Corner =>
+            "The posterior. Contours hold 68% and 95% of the draws; the darker part of a histogram is the interval or limit above it.",
         FigureKind.Traces => "The chains after the warm-up, one colour for each walker. Converged chains overlap, and show no trend.",
         FigureKind.Profiles => "The rise of $χ^{2}$ along each parameter, with all the others fitted anew.",
         _ => "Profile-likelihood confidence regions.",

@@ -16,10 +16,12 @@ internal sealed class CatalogTable
         (_catalog, _level) = (catalog, options.Level);
         if (_level is not (0.68 or 0.95))
         {
-            throw new InputException("A catalog holds the 68% and 95% intervals, so the level must be 0.68 or 0.95. The table of a run takes any level.");
+            throw new InputException(
+                "A catalog holds the 68% and 95% intervals, so the level must be 0.68 or 0.95. The table of a run takes any level.");
         }
 
-        string[] known = [.. catalog.Columns.Select(column => column.Name).Where(name => name.EndsWith(KindSuffix, StringComparison.Ordinal))
+        string[] known =
+            [.. catalog.Columns.Select(column => column.Name).Where(name => name.EndsWith(KindSuffix, StringComparison.Ordinal))
             .Select(name => name[..^KindSuffix.Length])];
         string[] free = JsonSerializer.Deserialize<string[]>(catalog.Metadata.GetValueOrDefault(CatalogRow.FreeKey, "[]"))!;
         _names = options.Choose(free.Prepend("z_cosm").Intersect(known), known);
@@ -44,12 +46,14 @@ internal sealed class CatalogTable
     private PaperTable Part(string[] names, int part)
     {
         var notes = new Footnotes();
-        (string[] sources, string[] statuses, string[] samplers) = (_catalog.Get<string>("name"), _catalog.Get<string>("status"), _catalog.Get<string>("sampler"));
+        (string[] sources, string[] statuses, string[] samplers) =
+            (_catalog.Get<string>("name"), _catalog.Get<string>("status"), _catalog.Get<string>("sampler"));
         (double[] chi2, double[] dof) = (_catalog.Get<double>("chi2"), _catalog.Get<double>("dof"));
         (RichText Symbol, RichText Unit, Estimate?[] Estimates)[] columns = [.. names.Select(Quantity)];
         RichText Source(int row) => sources[row] + Spellings.Parse<SourceStatus>(statuses[row]) switch
         {
-            SourceStatus.Converged when samplers[row] == CatalogRow.NoSampler => notes.Mark("Fitted by least squares alone: any errors are $1σ$."),
+            SourceStatus.Converged when samplers[row] == CatalogRow.NoSampler =>
+                notes.Mark("Fitted by least squares alone: any errors are $1σ$."),
             SourceStatus.Converged => RichText.Empty,
             SourceStatus.NotConverged => notes.Mark("The fit has not converged, so its values and intervals cannot be trusted."),
             SourceStatus.Failed => notes.Mark("The fit failed."),
@@ -64,13 +68,15 @@ internal sealed class CatalogTable
         RichText[][] rows = [.. sources.Select((_, row) => (RichText[])
         [
             Source(row), .. columns.Select(column => Cell(column.Estimates[row], row)),
-            double.IsNaN(chi2[row]) ? "…" : Rounding.Fixed(chi2[row], 1) + "/" + Rounding.Fixed(dof[row], 0),
+            double.IsNaN(chi2[row]) ? "…" : Rounding.ChiSquared(chi2[row], dof[row]),
         ])];
+        bool hasChains = samplers.Any(sampler => sampler is not ("" or CatalogRow.NoSampler));
         return new PaperTable(
             part == 0 ? "Parameters of the jet models." : "Further parameters of the jet models.",
-            [["Source", .. columns.Select(column => column.Symbol), Symbols.ChiSquared + "/dof"], ["", .. columns.Select(column => column.Unit), ""]],
+            [["Source", .. columns.Select(column => column.Symbol), Symbols.ChiSquared + "/dof"],
+                ["", .. columns.Select(column => column.Unit), ""]],
             [new("", rows)],
-            [.. samplers.Any(sampler => sampler is not ("" or CatalogRow.NoSampler)) ? [PosteriorLayout.Medians(_level)] : Array.Empty<string>(), .. notes.All])
+            [.. hasChains ? [PosteriorLayout.Medians(_level)] : Array.Empty<string>(), .. notes.All])
         { Label = $"tab:catalog{part + 1}" };
     }
 
@@ -81,13 +87,15 @@ internal sealed class CatalogTable
         (double[] median, double[] lower, double[] upper, double[] limit) = (Get("median"), Get(Lower), Get(Upper), Get("limit"));
         double[] values = [.. median.Concat(lower).Concat(upper).Where(double.IsFinite).DefaultIfEmpty(0)];
         string unit = _catalog.Find($"{name}_median")!.Unit;
-        bool isLog = name != "z_cosm" && values.Min() > 0 && (values.Max() > 1e3 || (unit.Length > 0 && values.Max() > 100 * values.Min()) || values.Max() < 1e-2);
+        bool isLog = name != "z_cosm" && values.Min() > 0
+            && (values.Max() > 1e3 || (unit.Length > 0 && values.Max() > 100 * values.Min()) || values.Max() < 1e-2);
         double Shown(double value) => isLog ? Math.Log10(value) : value;
         Estimate?[] estimates = [.. _catalog.Get<string>(name + KindSuffix).Select((kind, row) => kind.Length == 0 ? null
             : new Estimate(name, unit, EstimateRole.Free, Shown(median[row]))
             {
                 Kind = Spellings.Parse<EstimateKind>(kind), Lower = Shown(lower[row]), Upper = Shown(upper[row]), Limit = Shown(limit[row]),
             })];
-        return ((isLog ? "log " : "") + Symbols.Of(name), Symbols.Unit(unit) is { IsEmpty: false } known ? "(" + known + ")" : "", estimates);
+        return ((isLog ? "log " : "") + Symbols.Of(name), Symbols.Unit(unit) is { IsEmpty: false } known ? "(" + known + ")" : "",
+            estimates);
     }
 }

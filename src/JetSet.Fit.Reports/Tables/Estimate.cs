@@ -54,9 +54,11 @@ internal sealed record Estimate(string Name, string Unit, EstimateRole Role, dou
         IEnumerable<Estimate> free = result.Parameters.Where(row => row.Parameter.IsFree).Select(row => Free(result, row, level));
         IEnumerable<Estimate> constant = result.Parameters
             .Where(row => !row.Parameter.IsFree && result.Derived.All(derived => derived.Name != row.Name))
-            .Select(row => new Estimate(row.Name, row.Parameter.Unit, EstimateRole.Fixed, row.Parameter.Value) { Kind = EstimateKind.Fixed });
+            .Select(row =>
+                new Estimate(row.Name, row.Parameter.Unit, EstimateRole.Fixed, row.Parameter.Value) { Kind = EstimateKind.Fixed });
         IEnumerable<Estimate> computed = result.Derived.Select(derived =>
-            new Estimate(derived.Name, derived.Unit, EstimateRole.Derived, derived.BestFit).From(derived.Draws, level, PosteriorShape.Measured));
+            new Estimate(derived.Name, derived.Unit, EstimateRole.Derived, derived.BestFit)
+                .From(derived.Draws, level, PosteriorShape.Measured));
         return [.. free, .. constant, .. computed];
     }
 
@@ -78,7 +80,8 @@ internal sealed record Estimate(string Name, string Unit, EstimateRole Role, dou
     };
 
     /// <summary>The best fit, to three digits or as finely as the interval is given.</summary>
-    public RichText QuoteBestFit() => Rounding.Number(BestFit, Math.Max(3, DigitsToResolve(BestFit, Math.Min(Value - Lower, Upper - Value))));
+    public RichText QuoteBestFit() =>
+        Rounding.Number(BestFit, Math.Max(3, DigitsToResolve(BestFit, Math.Min(Value - Lower, Upper - Value))));
 
     /// <summary>Enough to tell the limit from the median, where the posterior is pressed tightly against its bound.</summary>
     private int LimitDigits => DigitsToResolve(Limit, Math.Abs(Limit - Value));

@@ -25,14 +25,19 @@ internal static class LatexTable
             }
 
             PaperTable part = table.Slice(first, count);
-            yield return first == table.WordColumns ? part : part with { Caption = table.Caption + " Continued.", Label = $"{table.Label}-{first}" };
+            yield return first == table.WordColumns
+                ? part
+                : part with { Caption = table.Caption + " Continued.", Label = $"{table.Label}-{first}" };
         }
     }
 
-    /// <summary>Our font has the widths of TeX's own. Its 8-point cut is as wide as 8.5 points of ours, and its 9-point cut as 9.3.</summary>
+    /// <summary>
+    /// Our font has TeX's widths, but TeX's small sizes are wider: its 8 points are our 8.5, and its 9 our 9.3. 5% is to spare.
+    /// </summary>
     private static double Width(PaperTable table, double size, double gap) =>
         Enumerable.Range(0, table.Columns).Sum(column =>
-            gap + table.Header.Concat(table.Sections.SelectMany(section => section.Rows)).Max(row => Typesetter.Width(row[column], size) * 1.05));
+            gap + table.Header.Concat(table.Sections.SelectMany(section => section.Rows))
+                .Max(row => Typesetter.Width(row[column], size) * 1.05));
 
     private static bool IsWide(PaperTable table) => Width(table, size: 9.3, gap: 12) > TextWidth;
 
@@ -42,10 +47,12 @@ internal static class LatexTable
         string body = Body(table, "\\midrule\n");
         string caption = $"\\caption{{{Latex.Of(table.Caption)}}}\\label{{{table.Label}}}";
         string notes = table.Notes.Count == 0 ? "" : $"\\parbox{{\\linewidth}}{{\\footnotesize {Notes(table)}}}\n";
-        string size = $"{(IsWide(table) ? @"\footnotesize\setlength{\tabcolsep}{4pt}" : @"\small")}\\renewcommand{{\\arraystretch}}{{1.25}}";
+        string size =
+            $"{(IsWide(table) ? @"\footnotesize\setlength{\tabcolsep}{4pt}" : @"\small")}\\renewcommand{{\\arraystretch}}{{1.25}}";
         return IsLong(table)
             ? "% Needs \\usepackage{booktabs,longtable}, and a page of one column.\n"
-                + $"{{{size}\n\\begin{{longtable}}{{{Alignment(table)}}}\n{caption}\\\\\n{head}\\endfirsthead\n{head}\\endhead\n\\bottomrule\n\\endfoot\n"
+                + $"{{{size}\n\\begin{{longtable}}{{{Alignment(table)}}}\n{caption}\\\\\n"
+                + $"{head}\\endfirsthead\n{head}\\endhead\n\\bottomrule\n\\endfoot\n"
                 + $"{body}\\end{{longtable}}\n\\noindent{notes}}}\n"
             : "% Needs \\usepackage{booktabs}.\n"
                 + $"\\begin{{table*}}\n\\centering\n{caption}\n{size}\n\\begin{{tabular}}{{{Alignment(table)}}}\n{head}{body}\\bottomrule\n"
@@ -74,7 +81,8 @@ internal static class LatexTable
             + Rows(section.Rows, Latex.Of)));
 
     private static string Rows(IEnumerable<RichText[]> rows, Func<RichText, string> format) =>
-        string.Concat(TextTable.Pad([.. rows.Select(row => row.Select(format).ToArray())]).Select(row => $"{string.Join(" & ", row)} \\\\\n"));
+        string.Concat(TextTable.Pad([.. rows.Select(row => row.Select(format).ToArray())])
+            .Select(row => $"{string.Join(" & ", row)} \\\\\n"));
 
     private static string WithoutLastBreak(string rows) => rows[..^3].TrimEnd() + "\n";
 }

@@ -16,7 +16,8 @@ public static class ModelText
             : $"flat, H0 = {Number(options.Cosmology.H0)}, Om0 = {Number(options.Cosmology.Om0)}";
         IEnumerable<string[]> components = jet.Zones.SelectMany(zone => Components.All.Where(Components.IsOfZone)
             .Select(name => new[] { Names.Qualify(zone.Name, name), State(name, zone.Components, options) }))
-            .Concat(Components.All.Where(name => !Components.IsOfZone(name)).Select(name => new[] { name, State(name, jet.SourceComponents, options) }));
+            .Concat(Components.All.Where(name => !Components.IsOfZone(name))
+                .Select(name => new[] { name, State(name, jet.SourceComponents, options) }));
         return Lines(
         [
             "geometry: spherical",
@@ -64,7 +65,8 @@ public static class ModelText
         .. electrons.Formula is { } formula ? [$"  formula: {RichText.OneLine(formula)}"] : Array.Empty<string>(),
         .. electrons.Table is { } table ? [$"  table: {table.Gamma.Count} rows"] : Array.Empty<string>(),
         $"  normalized: {YesOrNo(electrons.Normalize)}",
-        $"  gamma grid: {electrons.Sampled(accuracy).NodeCount} nodes from {Number(electrons["gmin"].Value)} to {Number(electrons["gmax"].Value)}",
+        $"  gamma grid: {electrons.Sampled(accuracy).NodeCount} nodes"
+            + $" from {Number(electrons["gmin"].Value)} to {Number(electrons["gmax"].Value)}",
     ];
 
     private static string ParameterTable(IEnumerable<Parameter> parameters) => TextTable.Format(
@@ -72,7 +74,9 @@ public static class ModelText
         parameters.Select(p => new[]
         {
             p.Name, TypeNames.Of(p.Type), p.Unit, Number(p.Value), Number(p.Min), Number(p.Max), YesOrNo(p.Log), YesOrNo(!p.IsFree),
-            p.Expression is { } tie ? $"= {tie}" : p.IsFree ? $"{Priors.Of(p, value => Number(value))}{(p.PerEpoch ? ", per epoch" : "")}" : "",
+            p.Expression is { } tie ? $"= {tie}" : p.IsFree
+                ? $"{Priors.Of(p, value => Number(value))}{(p.PerEpoch ? ", per epoch" : "")}"
+                : "",
         }));
 
     private static string Density(EmittersDistribution electrons) => $"electron density: {Number(electrons.Density)} cm-3";

@@ -10,7 +10,8 @@ internal sealed record TableSection(RichText Title, IReadOnlyList<RichText[]> Ro
 /// <param name="Header">One or two rows of headings.</param>
 /// <param name="Sections">The body.</param>
 /// <param name="Notes">Sentences under the table.</param>
-internal sealed record PaperTable(RichText Caption, IReadOnlyList<RichText[]> Header, IReadOnlyList<TableSection> Sections, IReadOnlyList<RichText> Notes)
+internal sealed record PaperTable(RichText Caption, IReadOnlyList<RichText[]> Header, IReadOnlyList<TableSection> Sections,
+    IReadOnlyList<RichText> Notes)
 {
     /// <summary>How many of the first columns hold words, and so are set flush left.</summary>
     public int WordColumns { get; init; } = 1;
@@ -24,7 +25,12 @@ internal sealed record PaperTable(RichText Caption, IReadOnlyList<RichText[]> He
     public PaperTable Slice(int first, int count)
     {
         RichText[] Cut(RichText[] row) => [.. row[..WordColumns], .. row[first..(first + count)]];
-        return this with { Header = [.. Header.Select(Cut)], Sections = [.. Sections.Select(section => section with { Rows = [.. section.Rows.Select(Cut)] })] };
+        return this with
+        {
+            Header = [.. Header.Select(Cut)],
+            Sections = [.. Sections.Select(section =>
+            section with { Rows = [.. section.Rows.Select(Cut)] })]
+        };
     }
 
     public string Format(TableFormat format) => format switch
@@ -37,14 +43,16 @@ internal sealed record PaperTable(RichText Caption, IReadOnlyList<RichText[]> He
 
     public string ToHtml()
     {
-        string Row(string tag, RichText[] cells) =>
-            $"<tr>{string.Concat(cells.Select((cell, i) => $"<{tag}{(i < WordColumns ? " class=\"words\"" : "")}>{Html.Of(cell)}</{tag}>"))}</tr>\n";
+        string Cell(string tag, RichText cell, int column) =>
+            $"<{tag}{(column < WordColumns ? " class=\"words\"" : "")}>{Html.Of(cell)}</{tag}>";
+        string Row(string tag, RichText[] cells) => $"<tr>{string.Concat(cells.Select((cell, column) => Cell(tag, cell, column)))}</tr>\n";
         var html = new StringBuilder($"<p class=\"caption\">{Html.Of(Caption)}</p>\n<div class=\"scroll\"><table>\n<thead>\n");
         html.AppendJoin("", Header.Select(row => Row("th", row))).Append("</thead>\n");
         foreach (TableSection section in Sections)
         {
             html.Append("<tbody>\n")
-                .Append(section.Title.IsEmpty ? "" : $"<tr><th class=\"section\" colspan=\"{Columns}\">{Html.Of(section.Title)}</th></tr>\n")
+                .Append(section.Title.IsEmpty ? ""
+                    : $"<tr><th class=\"section\" colspan=\"{Columns}\">{Html.Of(section.Title)}</th></tr>\n")
                 .AppendJoin("", section.Rows.Select(row => Row("td", row)))
                 .Append("</tbody>\n");
         }
@@ -65,7 +73,8 @@ internal sealed record PaperTable(RichText Caption, IReadOnlyList<RichText[]> He
             .. section.Title.IsEmpty ? Array.Empty<string[]>() : [TitleRow($"{section.Title}:")],
             .. section.Rows.Select(row => row.Select(cell => cell.ToString()).ToArray()),
         ]);
-        return $"{Caption}\n\n{TextTable.Format(OneHeader(cell => cell.ToString()), rows)}\n{string.Concat(Notes.Select(note => $"{note}\n"))}";
+        return $"{Caption}\n\n{TextTable.Format(OneHeader(cell => cell.ToString()), rows)}\n"
+            + string.Concat(Notes.Select(note => $"{note}\n"));
     }
 
     private string ToMarkdown()
@@ -75,7 +84,8 @@ internal sealed record PaperTable(RichText Caption, IReadOnlyList<RichText[]> He
             .Select(row => row.Select(Html.Markdown).ToArray())
             .Prepend(TitleRow($"**{Html.Markdown(section.Title)}**"))
             .Skip(section.Title.IsEmpty ? 1 : 0));
-        IEnumerable<string> lines = TextTable.Pad([OneHeader(Html.Markdown), rule, .. rows]).Select(row => $"| {string.Join(" | ", row)} |\n");
+        IEnumerable<string> lines =
+            TextTable.Pad([OneHeader(Html.Markdown), rule, .. rows]).Select(row => $"| {string.Join(" | ", row)} |\n");
         return $"{Html.Markdown(Caption)}\n\n{string.Concat(lines)}{string.Concat(Notes.Select(note => $"\n{Html.Markdown(note)}\n"))}";
     }
 }

@@ -86,7 +86,8 @@ public sealed class PosteriorTable
         Dictionary<string, Estimate> byName = [];
         foreach (Estimate estimate in _estimates[epoch.Result])
         {
-            EpochFit? owner = epoch.Result.Epochs.Where(fit => fit.Name.Length > 0 && estimate.Name.StartsWith($"{fit.Name}.", StringComparison.Ordinal))
+            EpochFit? owner =
+                epoch.Result.Epochs.Where(fit => fit.Name.Length > 0 && estimate.Name.StartsWith($"{fit.Name}.", StringComparison.Ordinal))
                 .MaxBy(fit => fit.Name.Length);
             if (owner is null || owner.Name == epoch.Fit.Name)
             {
@@ -101,7 +102,8 @@ public sealed class PosteriorTable
     {
         KeyValuePair<string, Estimate>[] all = [.. epochs.SelectMany(EstimatesOf).OrderBy(entry => entry.Value.Role)];
         IEnumerable<string> usual = all
-            .Where(entry => entry.Value.Role switch { EstimateRole.Fixed => _options.Fixed, EstimateRole.Derived => _options.Derived, _ => true })
+            .Where(entry =>
+                entry.Value.Role switch { EstimateRole.Fixed => _options.Fixed, EstimateRole.Derived => _options.Derived, _ => true })
             .Select(entry => entry.Key);
         return _options.Choose(usual, [.. all.Select(entry => entry.Key).Distinct()]);
     }

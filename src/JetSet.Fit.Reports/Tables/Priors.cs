@@ -25,7 +25,8 @@ internal static class Priors
     public static RichText Of(DerivedPrior prior)
     {
         RichText Number(double value) => Rounding.Exact(value);
-        return (prior.Formula.All(c => char.IsLetterOrDigit(c) || c is '_' or '.') ? Symbols.Of(prior.Formula) : prior.Formula) + " " + RichText.Join(", ",
+        bool isName = prior.Formula.All(c => char.IsLetterOrDigit(c) || c is '_' or '.');
+        return (isName ? Symbols.Of(prior.Formula) : prior.Formula) + " " + RichText.Join(", ",
         [
             Describe(prior.Prior, range: null, log: false, Number),
             double.IsFinite(prior.Min) ? RichText.Markup("$≥ $") + Number(prior.Min) : "",

@@ -13,7 +13,8 @@ internal static class Html
         {
             TextRun run = text.Runs[i];
             string content = run.IsMath
-                ? string.Concat(run.Text.Select(c => run.IsItalic(c) ? $"<i>{c}</i>" : Escape($"{c}"))).Replace("</i><i>", "", StringComparison.Ordinal)
+                ? string.Concat(run.Text.Select(c => run.IsItalic(c) ? $"<i>{c}</i>" : Escape($"{c}")))
+                    .Replace("</i><i>", "", StringComparison.Ordinal)
                 : Escape(run.Text);
             html.Append(text.IsStacked(i + 1) ? "<span class=\"stack\">" : "")
                 .Append(InScript(run.Script, content))

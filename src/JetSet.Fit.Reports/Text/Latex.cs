@@ -11,7 +11,8 @@ internal static class Latex
 
     private static readonly Dictionary<char, string> MathSigns = new(
         ("αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu µmu νnu ξxi πpi ρrho σsigma τtau υupsilon "
-            + "φphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega ×times ±pm ⊙odot ≤leq ≥geq ≈approx ∞infty")
+            + "φphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega "
+            + "×times ±pm ⊙odot ≤leq ≥geq ≈approx ∞infty")
         .Split(' ').Select(entry => KeyValuePair.Create(entry[0], $@"\{entry[1..]} ")))
     {
         ['−'] = "-",
@@ -47,7 +48,8 @@ internal static class Latex
 
     private static string Math(string text) =>
         string.Concat(text.Select(c =>
-            MathSigns.GetValueOrDefault(c) ?? (char.IsAsciiLetterOrDigit(c) || " .,+-/()=".Contains(c) ? $"{c}" : $@"\mbox{{{Escape(c)}}}")))
+            MathSigns.GetValueOrDefault(c)
+                ?? (char.IsAsciiLetterOrDigit(c) || " .,+-/()=".Contains(c) ? $"{c}" : $@"\mbox{{{Escape(c)}}}")))
         .Replace("  ", " ", StringComparison.Ordinal).TrimEnd();
 
     private static string Escape(string text) => string.Concat(text.Select(Escape)).Replace("--", "-{}-", StringComparison.Ordinal);

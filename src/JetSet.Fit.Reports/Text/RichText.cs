@@ -81,6 +81,7 @@ internal sealed class RichText(IEnumerable<TextRun> runs)
 
     private static TextRun[] ParseScript(string math) =>
         math.IndexOf('{', StringComparison.Ordinal) is var open and > 0
-            ? [new(math[..(open - 1)], IsMath: true), new(math[(open + 1)..], IsMath: true, math[open - 1] == '^' ? Script.Super : Script.Sub)]
+            ? [new(math[..(open - 1)], IsMath: true),
+                new(math[(open + 1)..], IsMath: true, math[open - 1] == '^' ? Script.Super : Script.Sub)]
             : [new(math, IsMath: true)];
 }

@@ -35,6 +35,8 @@ internal static class Rounding
     public static RichText Fixed(double value, int decimals) =>
         Math.Abs(value) < 1e7 ? RichText.Markup($"${Digits(Units(value, -decimals), -decimals)}$") : Number(value);
 
+    public static RichText ChiSquared(double chi2, double dof) => Fixed(chi2, 1) + "/" + Fixed(dof, 0);
+
     public static string PowerOfTen(int power) => $"10^{{{Digits(power, 0)}}}";
 
     /// <summary>A share as a percentage with no needless digits: "68%", "99.7%".</summary>
@@ -51,7 +53,8 @@ internal static class Rounding
         int power = SharedPower(place + digits - 1);
         string text = Digits(Units(value, place), place - power);
         text = trim && text.Contains('.') ? text.TrimEnd('0').TrimEnd('.') : text;
-        return RichText.Markup(power == 0 ? $"${text}$" : text == "1" && trim ? $"${PowerOfTen(power)}$" : $"${text} × {PowerOfTen(power)}$");
+        return RichText.Markup(power == 0 ? $"${text}$" : text == "1"
+            && trim ? $"${PowerOfTen(power)}$" : $"${text} × {PowerOfTen(power)}$");
     }
 
     /// <summary>An error a hundred times the other keeps its own digits, and does not trail the other's zeros.</summary>

@@ -5,7 +5,9 @@ internal static class SafeName
 {
     private const int LongestName = 60;
 
-    /// <summary>Letters, digits and <c>+ - . _</c> alone, with no leading dot or dash: one name in its folder, and one word in a shell.</summary>
+    /// <summary>
+    /// Letters, digits and <c>+ - . _</c> alone, with no leading dot or dash: one name in its folder, and one word in a shell.
+    /// </summary>
     public static string Of(string text)
     {
         string name = string.Concat(text.Trim().Take(LongestName).Select(c => char.IsLetterOrDigit(c) || c is '+' or '-' or '.' ? c : '_'));

@@ -82,13 +82,14 @@ internal static partial class Symbols
 
     private static RichText InBrackets(RichText symbol, string owners) => symbol + $" ({owners})";
 
-    private static RichText Qualified(string name, Func<string, RichText> symbol, Func<RichText, string, RichText> qualify) => name.Split('.') switch
-    {
-        _ when name.StartsWith(NuisanceTerms.CalibrationPrefix, StringComparison.Ordinal) =>
-            qualify(RichText.Markup("$k$"), name[NuisanceTerms.CalibrationPrefix.Length..]),
-        [_, .., [_, ..] local] parts => qualify(symbol(local), string.Join(", ", parts[..^1])),
-        _ => symbol(name),
-    };
+    private static RichText Qualified(string name, Func<string, RichText> symbol, Func<RichText, string, RichText> qualify) =>
+        name.Split('.') switch
+        {
+            _ when name.StartsWith(NuisanceTerms.CalibrationPrefix, StringComparison.Ordinal) =>
+                qualify(RichText.Markup("$k$"), name[NuisanceTerms.CalibrationPrefix.Length..]),
+            [_, .., [_, ..] local] parts => qualify(symbol(local), string.Join(", ", parts[..^1])),
+            _ => symbol(name),
+        };
 
     /// <summary>A name that is a letter and a label, such as gamma_cut or p_1, is set as one. Any other stays as it was typed.</summary>
     private static RichText Symbol(string name)

@@ -30,17 +30,20 @@ internal sealed class BatchFolder(string root)
 
     /// <summary>The catalog table that a path stands for: a batch's folder, or the file itself. Null if it is neither.</summary>
     public static string? FindCatalog(string path) =>
-        new[] { Path.Combine(path, CatalogFile), path }.FirstOrDefault(file => File.Exists(file) && file.EndsWith(".parquet", StringComparison.Ordinal));
+        new[] { Path.Combine(path, CatalogFile), path }.FirstOrDefault(file => File.Exists(file)
+            && file.EndsWith(".parquet", StringComparison.Ordinal));
 
     /// <summary>The table of a catalog's results, which a reader of this version knows how to use.</summary>
-    public static T ReadCatalog<T>(string file, Func<ColumnTable, T> read) => RunFolder.ReadTable(Path.GetDirectoryName(file)!, Path.GetFileName(file), read);
+    public static T ReadCatalog<T>(string file, Func<ColumnTable, T> read) =>
+        RunFolder.ReadTable(Path.GetDirectoryName(file)!, Path.GetFileName(file), read);
 
     /// <summary>Refuses to write over a table that is not a batch's own, such as the user's list of sources.</summary>
     public void CheckIsOurs()
     {
         if (!Directory.Exists(NotesFolder) && OwnNames.FirstOrDefault(name => Path.Exists(Path.Combine(root, name))) is { } taken)
         {
-            throw new InputException($"{root} is not the folder of a batch, and a batch would overwrite its {taken}. Choose another folder with --out.");
+            throw new InputException(
+                $"{root} is not the folder of a batch, and a batch would overwrite its {taken}. Choose another folder with --out.");
         }
     }
 
@@ -60,7 +63,8 @@ internal sealed class BatchFolder(string root)
     {
         var rows = new CatalogRow[sources.Count];
         Parallel.For(0, rows.Length, new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation }, i =>
-            rows[i] = Describe(sources[i], record => CatalogRow.Of(sources[i].Name, sources[i].Folder, RunFolder.Load(RunOf(sources[i])), record.Seconds)));
+            rows[i] = Describe(sources[i],
+                record => CatalogRow.Of(sources[i].Name, sources[i].Folder, RunFolder.Load(RunOf(sources[i])), record.Seconds)));
         Directory.CreateDirectory(NotesFolder);
         ColumnTable table = CatalogRow.ToColumns(rows);
         TableFile.Write(table, Path.Combine(root, CatalogFile));

@@ -34,12 +34,17 @@ internal sealed class BatchRun(BatchTemplate template, BatchFolder folder, ILogg
         throw new InputException($"No source of the catalog can be fitted. {Explain(first!)}", first);
     }
 
+    /// <summary>The shards, numbered from 0, that have a source left to fit.</summary>
+    public int[] ShardsWithWork(IReadOnlyList<CatalogSource> sources, int shards) =>
+        [.. Enumerable.Range(0, shards).Where(index => !new Shard(index + 1, shards).Of(sources).All(IsDone))];
+
     /// <summary>Whether a finished run answers what the source asks now.</summary>
-    public bool IsDone(CatalogSource source)
+    private bool IsDone(CatalogSource source)
     {
         try
         {
-            return folder.StateOf(source).Answered is { } answered && RunFolder.IsComplete(folder.RunOf(source)) && answered == Fingerprint(source);
+            return folder.StateOf(source).Answered is { } answered && RunFolder.IsComplete(folder.RunOf(source))
+                && answered == Fingerprint(source);
         }
         catch (Exception fault) when (fault is InputException or IOException or UnauthorizedAccessException)
         {
@@ -49,10 +54,12 @@ internal sealed class BatchRun(BatchTemplate template, BatchFolder folder, ILogg
     }
 
     /// <summary>Runs one fit on each core, which wastes less than all cores on each fit.</summary>
-    public void Fit(IReadOnlyList<CatalogSource> sources, int threads, IProgress<(int Done, int Total)> progress, CancellationToken cancellation)
+    public void Fit(IReadOnlyList<CatalogSource> sources, int threads, IProgress<(int Done, int Total)> progress,
+        CancellationToken cancellation)
     {
         CatalogSource[] missing = [.. sources.Where(source => !IsDone(source))];
-        log.Information("Fitting {Missing} of {Total} on {Cores}", missing.Length, Plural.Of(sources.Count, "source"), Plural.Of(threads, "core"));
+        log.Information("Fitting {Missing} of {Total} on {Cores}", missing.Length, Plural.Of(sources.Count, "source"),
+            Plural.Of(threads, "core"));
         int done = sources.Count - missing.Length;
         progress.Report((done, sources.Count));
         Parallel.ForEach(
@@ -81,7 +88,8 @@ internal sealed class BatchRun(BatchTemplate template, BatchFolder folder, ILogg
             FitResult result = Execute(config, new() { Folder = folder.RunOf(source), Threads = threads }, cancellation);
             folder.Remember(source, new() { Answered = Fingerprint(source) });
             log.Information(
-                "{Name}: {Status}, chi2/dof {Chi2:F1}/{Dof}", name, result.Converged ? "converged" : "not converged", result.Statistics.Chi2, result.Statistics.Dof);
+                "{Name}: {Status}, chi2/dof {Chi2:F1}/{Dof}", name, result.Converged ? "converged" : "not converged",
+                result.Statistics.Chi2, result.Statistics.Dof);
         }
         catch (InputException fault) when (fault.Subject == RunWriter.Locked)
         {
@@ -109,6 +117,7 @@ internal sealed class BatchRun(BatchTemplate template, BatchFolder folder, ILogg
     private string Fingerprint(CatalogSource source)
     {
         var request = (MapNode)ConfigKeys.Root.Write(template.Request(source).Settings);
-        return Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(Manifest.Of(request, Manifest.HashInputs(request)).Request)));
+        return Convert.ToHexStringLower(
+            SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(Manifest.Of(request, Manifest.HashInputs(request)).Request)));
     }
 }

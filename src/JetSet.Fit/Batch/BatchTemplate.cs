@@ -34,7 +34,8 @@ internal sealed class BatchTemplate
     public FitConfig Complete(CatalogSource source)
     {
         FitConfig request = Request(source);
-        if (Has(_shared, "model", "electrons") || Has(_shared, "model", "components") || Has(request, "model", "zones") || Has(request, "model", "from"))
+        if (Has(_shared, "model", "electrons") || Has(_shared, "model", "components") || Has(request, "model", "zones")
+            || Has(request, "model", "from"))
         {
             return request;
         }

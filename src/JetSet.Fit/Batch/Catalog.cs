@@ -16,27 +16,36 @@ internal sealed record CatalogSource(string Name, IReadOnlyList<string> Override
 /// <summary>Reads the list of sources: a table with a row for each, or a folder of SED files.</summary>
 internal static class Catalog
 {
-    private static readonly string[] SedExtensions = [".ecsv", ".csv", ".tsv", ".txt", ".dat", ".xlsx", ".parquet", ".fits", ".fit", ".xml", ".vot"];
+    private static readonly string[] SedExtensions =
+    [
+        ".ecsv", ".csv", ".tsv", ".txt", ".dat", ".xlsx", ".parquet", ".fits", ".fit", ".xml", ".vot",
+    ];
 
     /// <summary>The keys that name a file, which is then relative to the catalog.</summary>
-    private static readonly string[] PathKeys = ["data.file", "model.from", "model.electrons.table", "model.ebl.table", "model.host_template"];
+    private static readonly string[] PathKeys =
+    [
+        "data.file", "model.from", "model.electrons.table", "model.ebl.table", "model.host_template",
+    ];
 
     public static IReadOnlyList<CatalogSource> Read(string path, ILogger log)
     {
         CatalogSource[] sources = Directory.Exists(path) ? FromFolder(path, log) : FromTable(path, log);
         if (sources.Length == 0)
         {
-            throw new InputException($"{path} has no source. A catalog is a table with the columns name and file, or a folder of SED files.");
+            throw new InputException(
+                $"{path} has no source. A catalog is a table with the columns name and file, or a folder of SED files.");
         }
 
         // Letter case is ignored, as it is by the disks of macOS and Windows.
-        Dictionary<string, string> taken = BatchFolder.OwnNames.ToDictionary(name => name, name => $"the batch's own {name}", StringComparer.OrdinalIgnoreCase);
+        Dictionary<string, string> taken =
+            BatchFolder.OwnNames.ToDictionary(name => name, name => $"the batch's own {name}", StringComparer.OrdinalIgnoreCase);
         foreach (CatalogSource source in sources)
         {
             if (!taken.TryAdd(source.Folder, $"'{RichText.OneLine(source.Name)}'"))
             {
                 throw new InputException(
-                    $"{path}: the names '{RichText.OneLine(source.Name)}' and {taken[source.Folder]} collide: both would have the folder {source.Folder}. Rename one.");
+                    $"{path}: the names '{RichText.OneLine(source.Name)}' and {taken[source.Folder]} collide: "
+                    + $"both would have the folder {source.Folder}. Rename one.");
             }
         }
 
@@ -69,7 +78,8 @@ internal static class Catalog
         int name = Array.IndexOf(keys, "name");
         if (name < 0 || !keys.Any(key => key is not null && key.EndsWith(".file", StringComparison.Ordinal)))
         {
-            throw new InputException($"{path} needs a column called name and one called file. Its columns are {string.Join(", ", table.Names)}.");
+            throw new InputException(
+                $"{path} needs a column called name and one called file. Its columns are {string.Join(", ", table.Names)}.");
         }
 
         if (keys.OfType<string>().CountBy(key => key).FirstOrDefault(key => key.Value > 1).Key is { } twice)
@@ -88,7 +98,8 @@ internal static class Catalog
             : $"{key}={(table.DecimalComma && table.TryNumber(cell) is not null ? cell.Replace(',', '.') : cell)}";
         return [.. table.Rows.Select(row =>
             row[name].Length == 0 ? throw table.Fault(row, "the source has no name. Give it one.")
-            : row.Cells.Skip(keys.Length).Any(cell => cell.Length > 0) ? throw table.Fault(row, "the row has more cells than the header. Put a name or a list that holds a comma in quotes.")
+            : row.Cells.Skip(keys.Length).Any(cell => cell.Length > 0) ? throw table.Fault(row,
+                "the row has more cells than the header. Put a name or a list that holds a comma in quotes.")
             : new CatalogSource(row[name], [.. keys.Index()
                 .Where(column => column.Item is not (null or "name") && row[column.Index].Length > 0)
                 .Select(column => Assignment(column.Item!, row[column.Index]))]))];

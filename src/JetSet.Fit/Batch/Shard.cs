@@ -4,7 +4,8 @@ namespace JetSet.Fit;
 internal sealed record Shard(int Index, int Count)
 {
     public static Shard Parse(string text) =>
-        text.Split('/') is [var first, var second] && int.TryParse(first, out int index) && int.TryParse(second, out int count) && index >= 1 && index <= count
+        text.Split('/') is [var first, var second] && int.TryParse(first, out int index) && int.TryParse(second, out int count)
+            && index >= 1 && index <= count
             ? new(index, count)
             : throw new InputException($"--shard {text} is not a part of the catalog. Write i/n, with i from 1 to n, such as 3/8.");
 

@@ -38,15 +38,19 @@ internal sealed partial class Slurm(BatchFolder folder)
     }
 
     public static int LargestArrayIn(string config) =>
-        ArrayLimit().Matches(config).Select(limit => int.Parse(limit.Groups[1].Value, CultureInfo.InvariantCulture)).DefaultIfEmpty(UsualArraySize).Min();
+        ArrayLimit().Matches(config).Select(limit => int.Parse(limit.Groups[1].Value, CultureInfo.InvariantCulture))
+            .DefaultIfEmpty(UsualArraySize).Min();
 
-    /// <summary>Submits the array, and the merge to follow it however it ends: after only success, one failed task would hold it for ever.</summary>
+    /// <summary>
+    /// Submits the array, and the merge to follow it however it ends: after only success, one failed task would hold it for ever.
+    /// </summary>
     public SlurmJobs Submit(string array, string merge)
     {
         if (Queue() is [_, ..] queued)
         {
             throw new InputException(
-                $"The last submission to {folder.Root} is still in the queue ({string.Join(", ", queued)}). Wait for it, or end it with scancel.");
+                $"The last submission to {folder.Root} is still in the queue ({string.Join(", ", queued)}). "
+                + "Wait for it, or end it with scancel.");
         }
 
         var jobs = new SlurmJobs(Sbatch("array.sh", array, "task-%A_%a.log"), Merge: null);
@@ -56,7 +60,9 @@ internal sealed partial class Slurm(BatchFolder folder)
         return jobs;
     }
 
-    /// <summary>What is left in the queue of the last submission, such as "job 12: 3 running". sacct is not used: a site may disable it.</summary>
+    /// <summary>
+    /// What is left in the queue of the last submission, such as "job 12: 3 running". sacct is not used: a site may disable it.
+    /// </summary>
     public IReadOnlyList<string> Queue()
     {
         if (!File.Exists(JobsFile))
@@ -71,22 +77,29 @@ internal sealed partial class Slurm(BatchFolder folder)
             .Select(line => line.Split(' '))
             .Where(job => job[0] == jobs.Array || job[0] == jobs.Merge)
             .CountBy(job => (Id: job[0], State: job[^1].ToLowerInvariant()))
-            .Select(same => same.Key.Id == jobs.Merge ? $"merge job {jobs.Merge} {same.Key.State}" : $"{same.Value} of job {jobs.Array}'s tasks {same.Key.State}")];
+            .Select(same =>
+                same.Key.Id == jobs.Merge
+                    ? $"merge job {jobs.Merge} {same.Key.State}"
+                    : $"{same.Value} of job {jobs.Array}'s tasks {same.Key.State}")];
     }
 
     private static string Run(string program, params string[] arguments)
     {
         try
         {
-            using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            using Process process =
+                Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
             Task<string> complaint = process.StandardError.ReadToEndAsync();
             string output = process.StandardOutput.ReadToEnd();
             process.WaitForExit();
-            return process.ExitCode == 0 ? output : throw new InputException($"{program} failed: {RichText.OneLine(complaint.Result.Trim())}");
+            return process.ExitCode == 0
+                ? output
+                : throw new InputException($"{program} failed: {RichText.OneLine(complaint.Result.Trim())}");
         }
         catch (Win32Exception fault)
         {
-            throw new InputException($"{program} cannot be run here. Use a login node of the cluster, or --shard i/n with another scheduler.", fault);
+            throw new InputException(
+                $"{program} cannot be run here. Use a login node of the cluster, or --shard i/n with another scheduler.", fault);
         }
     }
 

@@ -25,7 +25,9 @@ internal sealed record SlurmOptions
     public int? Tasks { get; init; }
 }
 
-/// <summary>The scripts of a batch's job array and its merge. They hold no source's name: a task reads its share from the catalog.</summary>
+/// <summary>
+/// The scripts of a batch's job array and its merge. They hold no source's name: a task reads its share from the catalog.
+/// </summary>
 internal sealed partial class SlurmScript
 {
     private readonly SlurmOptions _options;
@@ -36,11 +38,12 @@ internal sealed partial class SlurmScript
     public SlurmScript(SlurmOptions options, IEnumerable<string> command)
     {
         (_options, _command) = (options, string.Join(' ', command.Select(Quote)));
-        foreach ((string flag, string? value) in new[] { ("partition", options.Partition), ("account", options.Account), ("time", options.Time), ("mem", options.Memory) })
+        foreach ((string flag, string value) in Resources)
         {
-            if (value is not null && !PlainWord().IsMatch(value))
+            if (!PlainWord().IsMatch(value))
             {
-                throw new InputException($"--{flag} may hold only letters, digits and the signs _ . , : @ / + -. Write it as sbatch takes it.");
+                throw new InputException(
+                    $"--{flag} may hold only letters, digits and the signs _ . , : @ / + -. Write it as sbatch takes it.");
             }
         }
 
@@ -50,6 +53,11 @@ internal sealed partial class SlurmScript
         }
     }
 
+    private IEnumerable<(string Flag, string Value)> Resources =>
+        new[] { ("partition", _options.Partition), ("account", _options.Account), ("time", _options.Time), ("mem", _options.Memory) }
+            .Where(resource => resource.Item2 is not null)
+            .Select(resource => (resource.Item1, resource.Item2!));
+
     /// <summary>How many parts the catalog is cut into: one source for each core, or more where the array may not be that large.</summary>
     public static int Shards(int sources, SlurmOptions options, int largestArray) =>
         largestArray > 0
@@ -57,7 +65,8 @@ internal sealed partial class SlurmScript
             : throw new InputException("This cluster allows no job arrays. Submit the batch as a plain job, or in parts with --shard i/n.");
 
     /// <summary>One word of a shell command, whatever signs it holds.</summary>
-    public static string Quote(string word) => PlainWord().IsMatch(word) ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+    public static string Quote(string word) =>
+        PlainWord().IsMatch(word) ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
     /// <summary>The array. Task i fits shard i + 1, and only the tasks that have work are in it.</summary>
     public string Array(IReadOnlyList<int> tasks, int shards) => Script(
@@ -76,11 +85,10 @@ internal sealed partial class SlurmScript
 
     private string Script(string name, string[] own, string work)
     {
-        (string Flag, string? Value)[] resources = [("partition", _options.Partition), ("account", _options.Account), ("time", _options.Time), ("mem", _options.Memory)];
         string[] directives =
         [
             $"job-name={name}", .. own, "ntasks=1", $"cpus-per-task={_options.Cores}",
-            .. resources.Where(resource => resource.Value is not null).Select(resource => $"{resource.Flag}={resource.Value}"),
+            .. Resources.Select(resource => $"{resource.Flag}={resource.Value}"),
         ];
         return $$"""
             #!/bin/sh

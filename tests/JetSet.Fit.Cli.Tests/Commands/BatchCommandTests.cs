@@ -38,7 +38,8 @@ public class BatchCommandTests
 
         Assert.That(catalog.Chains("parts"), Is.EqualTo(catalog.Chains("whole")).And.Unique);
         Assert.That(catalog.Results("parts").Get<string>("name"), Is.EqualTo(names));
-        Assert.That(Directory.GetDirectories(catalog["parts"]).Where(RunFolder.IsRun).Select(run => RunRecord.Read(run).Name), Is.EquivalentTo(names));
+        Assert.That(Directory.GetDirectories(catalog["parts"]).Where(RunFolder.IsRun).Select(run => RunRecord.Read(run).Name),
+            Is.EquivalentTo(names));
         Assert.That(File.ReadAllText(catalog["parts/catalog.csv"]), Does.Contain("\n'=1+1,"));
     }
 
@@ -68,7 +69,8 @@ public class BatchCommandTests
         string z = File.ReadAllLines(catalog["catalog.csv"])[1].Split(',')[^1];
         File.WriteAllText(catalog["init.yaml"], Shell.Jetfit("init", catalog["simulated/1.csv"], "--z", z).Succeeded().Out);
 
-        Shell.Jetfit("fit", catalog["init.yaml"], "--set", "mcmc=false", "--set", "figures=false", "--seed", $"{BatchTemplate.SeedOf("a", 1)}", "--out", catalog["alone"])
+        Shell.Jetfit("fit", catalog["init.yaml"], "--set", "mcmc=false", "--set", "figures=false", "--seed",
+            $"{BatchTemplate.SeedOf("a", 1)}", "--out", catalog["alone"])
             .Succeeded();
 
         Assert.That(RunRecord.Read(catalog["out/a"]).Chi2, Is.EqualTo(RunRecord.Read(catalog["alone"]).Chi2));
@@ -98,13 +100,18 @@ public class BatchCommandTests
     {
         double PeakMegabytes(int count)
         {
-            using var catalog = new SimulatedCatalog("model: {electrons: lppl}\nconstrain: {beaming: 25}\nmcmc: {ess: 400}\n", SimulatedCatalog.Names(count));
-            Outcome outcome = Shell.Start("/usr/bin/time -o usage -f '%e %U %S %M' jetfit batch catalog.csv --config template.yaml --out out --threads 2", catalog.Root).Finish();
+            using var catalog = new SimulatedCatalog("model: {electrons: lppl}\nconstrain: {beaming: 25}\nmcmc: {ess: 400}\n",
+                SimulatedCatalog.Names(count));
+            Outcome outcome =
+                Shell.Start("/usr/bin/time -o usage -f '%e %U %S %M' jetfit batch catalog.csv --config template.yaml --out out --threads 2",
+                    catalog.Root).Finish();
             double[] usage = [.. File.ReadAllLines(catalog["usage"])[^1].Split(' ').Select(double.Parse)];
             ColumnTable results = catalog.Results("out");
+            long bytes = Directory.GetFiles(catalog["out"], "*", SearchOption.AllDirectories).Sum(file => new FileInfo(file).Length);
             TestContext.Out.WriteLine(
-                $"{count} sources: {usage[0]} s, {usage[1] + usage[2]:F0} s of CPU, {usage[3] / 1024:F0} MB, {results.Get<long>("evaluations").Average():F0} evaluations each, "
-                + $"{Directory.GetFiles(catalog["out"], "*", SearchOption.AllDirectories).Sum(file => new FileInfo(file).Length) / 1e6:F0} MB of files");
+                $"{count} sources: {usage[0]} s, {usage[1] + usage[2]:F0} s of CPU, {usage[3] / 1024:F0} MB, "
+                + $"{results.Get<long>("evaluations").Average():F0} evaluations each, "
+                + $"{bytes / 1e6:F0} MB of files");
             outcome.Succeeded();
             Assert.That(results.Get<double>("min_ess"), Has.Length.EqualTo(count).And.All.AtLeast(400));
             return usage[3] / 1024;
@@ -136,11 +143,13 @@ public class BatchCommandTests
         catalog.Batch("local").Succeeded();
 
         Outcome outcome = Shell.Start(
-            string.Join(' ', new[] { Repository.File("tests/slurm/with-slurm.sh"), Repository.File("tests/slurm/cancel-and-resubmit.sh"), Folder }.Select(SlurmScript.Quote)),
+            string.Join(' ', new[] { Repository.File("tests/slurm/with-slurm.sh"), Repository.File(
+                "tests/slurm/cancel-and-resubmit.sh"), Folder }.Select(SlurmScript.Quote)),
             catalog.Root).Finish().Succeeded();
 
         TestContext.Out.Write(outcome.Out);
-        Assert.That(outcome.Out, Does.Contain("with 8 tasks").And.Contain("still in the queue").And.Match(@"\d unfinished").And.Contain("with 1 task,"));
+        Assert.That(outcome.Out,
+            Does.Contain("with 8 tasks").And.Contain("still in the queue").And.Match(@"\d unfinished").And.Contain("with 1 task,"));
         Assert.That(outcome.Out, Does.Contain("Interrupted.").And.Contain("on 1 core").And.Contain("checkpoint saved"));
         Assert.That(catalog.Results(Folder).Get<string>("status"), Has.Length.EqualTo(20).And.All.EqualTo("converged"));
         Assert.That(catalog.Chains(Folder), Is.EqualTo(catalog.Chains("local")));

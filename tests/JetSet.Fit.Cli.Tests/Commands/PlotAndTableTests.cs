@@ -26,7 +26,8 @@ public class PlotAndTableTests
         File.Move(_runs["simulated/1.csv"], _runs["gone"]);
         Shell.Jetfit("plot", elsewhere.Root).Succeeded();
 
-        foreach (string file in new[] { "tables/posterior.tex", "tables/posterior.csv", "tables/methods.tex", "figures/sed.png", "figures/corner.png", "figures/electrons.png" })
+        foreach (string file in Directory.GetFiles(_runs["out/a/tables"]).Concat(Directory.GetFiles(_runs["out/a/figures"], "*.png"))
+            .Select(path => Path.GetRelativePath(_runs["out/a"], path)))
         {
             Assert.That(File.ReadAllBytes(elsewhere[file]).SequenceEqual(File.ReadAllBytes(_runs[$"out/a/{file}"])), file);
         }
@@ -38,7 +39,8 @@ public class PlotAndTableTests
     public void Runs_stand_side_by_side_under_their_sources_or_labels()
     {
         Assert.That(Shell.Jetfit("table", _runs["out/a"], _runs["out/b"]).Succeeded().Out, Does.Match(@"\nParameter +Unit +a +b +Prior\n"));
-        Shell.Jetfit("table", _runs["out/a"], _runs["out/b"], "--label", "x_1", "--label", "y", "--format", "aastex", "--level", "95", "--out", _runs["t.tex"]).Succeeded();
+        Shell.Jetfit("table", _runs["out/a"], _runs["out/b"], "--label", "x_1", "--label", "y", "--format", "aastex", "--level", "95",
+            "--out", _runs["t.tex"]).Succeeded();
         Assert.That(File.ReadAllText(_runs["t.tex"]), Does.Contain(@"\colhead{x\_1}").And.Contain(@"central 95\%"));
     }
 

@@ -17,7 +17,8 @@ public class DrawingTests
         List<DataPoint[]> outlines = Contours.Above(-0.45, values, nodes, nodes);
 
         // A ring: its outer edge at 1.45 and its hole at 0.55.
-        static double Area(DataPoint[] p) => Math.Abs(p.Select((a, i) => (a.X * p[(i + 1) % p.Length].Y) - (a.Y * p[(i + 1) % p.Length].X)).Sum()) / 2;
+        static double Area(DataPoint[] p) =>
+            Math.Abs(p.Select((a, i) => (a.X * p[(i + 1) % p.Length].Y) - (a.Y * p[(i + 1) % p.Length].X)).Sum()) / 2;
         Assert.That(outlines.Select(Area).Order(), Is.EqualTo(new[] { Math.PI * 0.55 * 0.55, Math.PI * 1.45 * 1.45 }).Within(1).Percent);
     }
 
@@ -28,9 +29,11 @@ public class DrawingTests
         const double Rho = 0.9;
         var random = new Random(3);
         double Normal() => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * double.CosPi(2 * random.NextDouble());
-        (double X, double Y)[] draws = [.. Enumerable.Range(0, 100_000).Select(_ => Normal()).Select(x => (x, (Rho * x) + (Math.Sqrt(1 - (Rho * Rho)) * Normal())))];
+        (double X, double Y)[] draws =
+            [.. Enumerable.Range(0, 100_000).Select(_ => Normal()).Select(x => (x, (Rho * x) + (Math.Sqrt(1 - (Rho * Rho)) * Normal())))];
         var scale = new Scale(-3.5, 3.5);
-        var density = new PairDensity([.. draws.Select(d => PairDensity.Bin(d.X, scale))], [.. draws.Select(d => PairDensity.Bin(d.Y, scale))], 1000);
+        var density =
+            new PairDensity([.. draws.Select(d => PairDensity.Bin(d.X, scale))], [.. draws.Select(d => PairDensity.Bin(d.Y, scale))], 1000);
 
         IEnumerable<double> radii = density.Region(share, scale, scale).Single()
             .Select(p => Math.Sqrt(((p.X * p.X) - (2 * Rho * p.X * p.Y) + (p.Y * p.Y)) / (1 - (Rho * Rho))));

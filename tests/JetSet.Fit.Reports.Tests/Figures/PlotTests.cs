@@ -22,33 +22,41 @@ public class PlotTests
 
         Assert.That(png.Width, Is.EqualTo(millimetres / 25.4 * 300).Within(4));
         Assert.That(svgWidth, Is.EqualTo($"{Math.Round(points / 10) * 10}pt"));
-        Assert.That(Regex.Matches(pdf, @"/(MediaBox \[0 0 \d+|XObject|Font)").Select(m => m.Value), Is.EqualTo(new[] { $"/MediaBox [0 0 {Math.Round(points / 10) * 10}" }));
+        Assert.That(Regex.Matches(pdf, @"/(MediaBox \[0 0 \d+|XObject|Font)").Select(m => m.Value),
+            Is.EqualTo(new[] { $"/MediaBox [0 0 {Math.Round(points / 10) * 10}" }));
     }
 
     [Test]
     public void A_point_is_drawn_where_its_frequency_and_flux_say()
     {
         var sed = new ObservedSed([new SedPoint(1e13, 1e-11, 1e-15, 1e-15)]);
-        using SKBitmap png = SKBitmap.Decode(sed.Plot(new() { XMin = 1e10, XMax = 1e22, YMin = 1e-14, YMax = 1e-10 }).ToBytes(FigureFormat.Png));
+        using SKBitmap png =
+            SKBitmap.Decode(sed.Plot(new() { XMin = 1e10, XMax = 1e22, YMin = 1e-14, YMax = 1e-10 }).ToBytes(FigureFormat.Png));
         bool IsDark(int x, int y) => png.GetPixel(x, y) is { Red: < 100, Blue: < 100 };
-        int[] across = [.. Enumerable.Range(0, png.Height).Where(y => Enumerable.Range(0, png.Width).Count(x => IsDark(x, y)) > 0.8 * png.Width)];
-        int[] down = [.. Enumerable.Range(0, png.Width).Where(x => Enumerable.Range(0, png.Height).Count(y => IsDark(x, y)) > 0.6 * png.Height)];
+        int[] across =
+            [.. Enumerable.Range(0, png.Height).Where(y => Enumerable.Range(0, png.Width).Count(x => IsDark(x, y)) > 0.8 * png.Width)];
+        int[] down =
+            [.. Enumerable.Range(0, png.Width).Where(x => Enumerable.Range(0, png.Height).Count(y => IsDark(x, y)) > 0.6 * png.Height)];
 
         // A quarter of the way along the frame, and three quarters of the way up.
-        Assert.That(png.GetPixel(down[0] + ((down[^1] - down[0]) / 4), across[0] + ((across[^1] - across[0]) / 4)), Is.EqualTo(SKColor.Parse("#0072B2")));
+        Assert.That(png.GetPixel(down[0] + ((down[^1] - down[0]) / 4), across[0] + ((across[^1] - across[0]) / 4)),
+            Is.EqualTo(SKColor.Parse("#0072B2")));
     }
 
     [Test]
     public void Markup_in_a_name_never_reaches_an_SVG()
     {
-        XDocument svg = XDocument.Load(new MemoryStream(Fits.Sampled.Plot(FigureKind.Sed, new() { Title = Fits.MarkupSet }).ToBytes(FigureFormat.Svg)));
-        Assert.That(svg.Descendants().Select(element => element.Name.LocalName).Distinct(), Is.SubsetOf(new[] { "svg", "g", "path", "rect", "clipPath", "ellipse" }));
+        XDocument svg =
+            XDocument.Load(new MemoryStream(Fits.Sampled.Plot(FigureKind.Sed, new() { Title = Fits.MarkupSet }).ToBytes(FigureFormat.Svg)));
+        Assert.That(svg.Descendants().Select(element => element.Name.LocalName).Distinct(),
+            Is.SubsetOf(new[] { "svg", "g", "path", "rect", "clipPath", "ellipse" }));
     }
 
     [Test]
     public void The_frame_holds_every_fitted_point_but_not_a_stray_archival_one()
     {
-        FittedPoint At(double nu, double flux, bool fitted) => new(new SedPoint(nu, flux, flux / 10, flux / 10) { Fitted = fitted }, double.NaN, double.NaN);
+        FittedPoint At(double nu, double flux, bool fitted) =>
+            new(new SedPoint(nu, flux, flux / 10, flux / 10) { Fitted = fitted }, double.NaN, double.NaN);
 
         (Scale x, Scale y) = SedLayer.Frame([new("", [At(1e9, 1e-25, false), At(1e11, 1e-14, true), At(1e26, 1e-9, true)])], new());
 
@@ -60,7 +68,9 @@ public class PlotTests
     {
         var random = new Random(1);
         var sed = new ObservedSed(Enumerable.Range(0, 100_000).Select(i =>
-            new SedPoint(Math.Pow(10, 9 + (i % 300 / 20.0)), 1e-11 * (1 + random.NextDouble()), 1e-12, 1e-12) { DataSet = $"set {i % 300}" }));
+            new SedPoint(Math.Pow(10, 9 + (i % 300 / 20.0)), 1e-11 * (1 + random.NextDouble()), 1e-12,
+                1e-12)
+            { DataSet = $"set {i % 300}" }));
 
         Figure figure = sed.Plot();
 
@@ -72,7 +82,8 @@ public class PlotTests
     public void Runs_overlay([Values(FigureKind.Sed, FigureKind.Electrons, FigureKind.Corner)] FigureKind kind)
     {
         using SKBitmap png = SKBitmap.Decode(
-            Plots.Plot([new("a", Fits.Sampled), new("b", Fits.TwoEpochs)], kind, new() { Size = FigureSize.Column }).ToBytes(FigureFormat.Png));
+            Plots.Plot([new("a", Fits.Sampled), new("b", Fits.TwoEpochs)], kind, new() { Size = FigureSize.Column })
+                .ToBytes(FigureFormat.Png));
         Assert.That(png.Pixels.ToHashSet(), Is.SupersetOf(new[] { SKColor.Parse("#0072B2"), SKColor.Parse("#D55E00") }));
     }
 

@@ -11,10 +11,15 @@ public class RunReportTests
     public void The_page_opens_with_the_verdict_and_keeps_every_name_as_text()
     {
         using var scratch = new ScratchFolder();
-        RunReport.Write(Fits.Sampled with { Warnings = [Warning] }, scratch.Root, new() { Config = "name: </pre><img src=http://example.invalid>" });
+        RunReport.Write(Fits.Sampled with { Warnings = [Warning] }, scratch.Root,
+            new() { Config = "name: </pre><img src=http://example.invalid>" });
         string page = File.ReadAllText(scratch["report.html"]);
 
-        string[] landmarks = ["does not meet all the data", "&lt;b&gt;x&lt;/b&gt; is badly met", "<img", "<table", "&lt;/pre&gt;&lt;img", "We modelled", "@article{"];
+        string[] landmarks =
+        [
+            "does not meet all the data", "&lt;b&gt;x&lt;/b&gt; is badly met", "<img", "<table", "&lt;/pre&gt;&lt;img", "We modelled",
+            "@article{",
+        ];
         Assert.That(landmarks.Select(text => page.IndexOf(text, StringComparison.Ordinal)), Is.Ordered.And.All.Positive);
         Assert.That(page, Does.Contain("PKS 1510-089 &amp; 50% _x_ #1").And.Contain("&lt;script&gt;").And.Not.Contain("<script"));
         Assert.That(Regex.Matches(page, "(?:src|href)=\"(.{0,5})").Select(link => link.Groups[1].Value), Has.All.Match("^(data:|#)"));
@@ -27,7 +32,8 @@ public class RunReportTests
         {
             using var scratch = new ScratchFolder();
             RunReport.Write(result, scratch.Root);
-            string[] files = [.. Directory.GetFiles(scratch.Root, "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(scratch.Root, file))];
+            string[] files = [.. Directory.GetFiles(scratch.Root, "*", SearchOption.AllDirectories)
+                .Select(file => Path.GetRelativePath(scratch.Root, file))];
             Assert.That(files.Append("figures/sed_mine.pdf").Where(RunReport.Owns), Is.EqualTo(files));
             return [.. files.Where(file => file.EndsWith(".pdf", StringComparison.Ordinal)).Select(Path.GetFileNameWithoutExtension)!];
         }
@@ -42,7 +48,8 @@ public class RunReportTests
         using var scratch = new ScratchFolder();
         Directory.CreateDirectory(scratch["figures/sed.pdf"]);
 
-        Assert.That(() => RunReport.Write(Fits.LeastSquares, scratch.Root), Throws.TypeOf<InputException>().With.Message.Contain("sed.pdf"));
+        Assert.That(() => RunReport.Write(Fits.LeastSquares, scratch.Root),
+            Throws.TypeOf<InputException>().With.Message.Contain("sed.pdf"));
         Assert.That(new[] { scratch["tables/posterior.tex"], scratch["figures/sed.png"], scratch["figures/contours.pdf"] }, Has.All.Exist);
     }
 
@@ -52,9 +59,12 @@ public class RunReportTests
         var sampled = new Methods(Fits.Sampled, new DataOptions { BinDex = 0.2, Systematics = [new(DataSelector.All, 0.1)] });
         var quick = new Methods(Fits.LeastSquares, data: null);
 
-        Assert.That(sampled.Paragraph.ToString(), Does.Contain("29 points").And.Contain("0.2 dex").And.Contain("10% of the flux").And.Contain("ter Braak & Vrugt 2008"));
-        Assert.That(sampled.BibTex, Does.Contain("{Vehtari2021,").And.Contain("{Sawicki2012,").And.Not.Contain("Goodman").And.Not.Contain("Dermer"));
-        Assert.That(quick.Paragraph.ToString(), Does.Contain("profile likelihood").And.Not.Contain("Monte Carlo").And.Not.Contain("binning"));
+        Assert.That(sampled.Paragraph.ToString(),
+            Does.Contain("29 points").And.Contain("0.2 dex").And.Contain("10% of the flux").And.Contain("ter Braak & Vrugt 2008"));
+        Assert.That(sampled.BibTex,
+            Does.Contain("{Vehtari2021,").And.Contain("{Sawicki2012,").And.Not.Contain("Goodman").And.Not.Contain("Dermer"));
+        Assert.That(quick.Paragraph.ToString(),
+            Does.Contain("profile likelihood").And.Not.Contain("Monte Carlo").And.Not.Contain("binning"));
         Assert.That(quick.BibTex, Does.Contain("{Marquardt1963,").And.Not.Contain("Vehtari"));
     }
 
@@ -77,7 +87,8 @@ public class RunReportTests
             """);
 
         string dom = Tool.Run(
-            "chromium", scratch.Root, "--headless", "--no-sandbox", "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND",
+            "chromium", scratch.Root, "--headless", "--no-sandbox", "--disable-background-networking",
+            "--host-resolver-rules=MAP * ~NOTFOUND",
             "--allow-file-access-from-files", $"--user-data-dir={scratch["profile"]}", "--dump-dom", $"file://{scratch["probe.html"]}");
 
         Assert.That(dom, Does.Contain("<title>overflow 0, images 4, requests 0</title>"));

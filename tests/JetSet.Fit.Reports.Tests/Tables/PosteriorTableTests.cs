@@ -12,7 +12,8 @@ public class PosteriorTableTests
         double Number(string column) => table.Content.Numbers.Get<double>(column).Single();
 
         Assert.That(new[] { Number("lower"), Number("median"), Number("upper") }, Is.EqualTo(new[] { lower, 2.5, upper }).Within(1e-12));
-        Assert.That(table.Format(TableFormat.Text), Does.Contain(printed).And.Contain("U(1.5, 3)").And.Contain($"{100 * level:F0}% credible"));
+        Assert.That(table.Format(TableFormat.Text),
+            Does.Contain(printed).And.Contain("U(1.5, 3)").And.Contain($"{100 * level:F0}% credible"));
     }
 
     [TestCase(PosteriorShape.UpperLimit, "< 2.95")]
@@ -35,7 +36,8 @@ public class PosteriorTableTests
     public void Epochs_stand_side_by_side_and_shared_parameters_are_marked()
     {
         PaperTable table = new PosteriorTable(Fits.TwoEpochs).Content.Parts[0];
-        string[] Row(string symbol) => [.. table.Sections[0].Rows.Single(row => row[0].ToString().StartsWith(symbol, StringComparison.Ordinal)).Select(c => c.ToString())];
+        string[] Row(string symbol) => [.. table.Sections[0].Rows.Single(row => row[0].ToString()
+            .StartsWith(symbol, StringComparison.Ordinal)).Select(c => c.ToString())];
         double Leading(string cell) => double.Parse(cell.Split(' ')[0], System.Globalization.CultureInfo.InvariantCulture);
 
         Assert.That(table.Header[0].Select(cell => cell.ToString()), Is.EqualTo(new[] { "Parameter", "Unit", "low", "flare", "Prior" }));
@@ -48,7 +50,8 @@ public class PosteriorTableTests
     public void Runs_of_other_methods_say_which_is_which()
     {
         string text = new PosteriorTable([new("chain", Fits.Sampled), new("quick", Fits.LeastSquares)]).Format(TableFormat.Text);
-        Assert.That(text, Does.Contain("chain: Values are posterior medians").And.Contain("quick: Values are least-squares fits with profile"));
+        Assert.That(text,
+            Does.Contain("chain: Values are posterior medians").And.Contain("quick: Values are least-squares fits with profile"));
     }
 
     [Test]
@@ -59,7 +62,8 @@ public class PosteriorTableTests
             LeastSquares = Fits.LeastSquares.LeastSquares! with { Profiles = [] },
             Parameters = [.. Fits.LeastSquares.Parameters.Select(row => row.Name == "s" ? row with { Error = null } : row)],
         };
-        Assert.That(new PosteriorTable(singular).Format(TableFormat.Text), Does.Match(@"\ns +2\.\d\d \^a ").And.Contain("^a The covariance is singular"));
+        Assert.That(new PosteriorTable(singular).Format(TableFormat.Text),
+            Does.Match(@"\ns +2\.\d\d \^a ").And.Contain("^a The covariance is singular"));
     }
 
     [Test]
@@ -69,8 +73,10 @@ public class PosteriorTableTests
     [Test]
     public void A_bad_level_or_name_is_refused_with_the_cure()
     {
-        Assert.That(() => new PosteriorTable(Fits.Sampled, new() { Level = 1 }), Throws.TypeOf<InputException>().With.Message.Contain("0.68"));
-        Assert.That(() => new PosteriorTable(Fits.Sampled, new() { Quantities = ["L_jt"] }), Throws.TypeOf<InputException>().With.Message.Contain("L_jet"));
+        Assert.That(() => new PosteriorTable(Fits.Sampled, new() { Level = 1 }),
+            Throws.TypeOf<InputException>().With.Message.Contain("0.68"));
+        Assert.That(() => new PosteriorTable(Fits.Sampled, new() { Quantities = ["L_jt"] }),
+            Throws.TypeOf<InputException>().With.Message.Contain("L_jet"));
     }
 
     [Test]
@@ -87,7 +93,8 @@ public class PosteriorTableTests
     public void Every_LaTeX_file_compiles_and_fits_the_page([Values(TableFormat.Latex, TableFormat.Aastex)] TableFormat format)
     {
         using var scratch = new ScratchFolder();
-        var methods = new Methods(Fits.Sampled, new DataOptions { BinDex = 0.2, Systematics = [new(DataSelector.All, 0.1)], Extinction = new(0.02) });
+        var methods =
+            new Methods(Fits.Sampled, new DataOptions { BinDex = 0.2, Systematics = [new(DataSelector.All, 0.1)], Extinction = new(0.02) });
         scratch.Write("references.bib", Resource.Text("references.bib"));
         string[] parts =
         [
@@ -99,7 +106,9 @@ public class PosteriorTableTests
         string preamble = format == TableFormat.Aastex
             ? @"\documentclass{aastex631}"
             : @"\documentclass{article}\usepackage[margin=15mm]{geometry}\usepackage{booktabs,longtable,natbib}";
-        scratch.Write("paper.tex", $"{preamble}\n\\begin{{document}}\n{string.Join("\n\\clearpage\n", parts)}\n\\nocite{{*}}\\bibliographystyle{{plainnat}}\\bibliography{{references}}\\end{{document}}\n");
+        scratch.Write("paper.tex",
+            $"{preamble}\n\\begin{{document}}\n{string.Join("\n\\clearpage\n", parts)}\n"
+            + $"\\nocite{{*}}\\bibliographystyle{{plainnat}}\\bibliography{{references}}\\end{{document}}\n");
 
         string Compile() => Tool.Run("pdflatex", scratch.Root, "-interaction=nonstopmode", "-halt-on-error", "paper");
         Compile();
@@ -110,7 +119,8 @@ public class PosteriorTableTests
 
     private static ColumnTable Catalog(int sources) => CatalogRow.ToColumns(
     [
-        .. Enumerable.Range(1, sources).Select(i => CatalogRow.Of($"[{i}] {Fits.AwkwardName}", "folder", Fits.WithEvenSlope(PosteriorShape.Measured), 1)),
+        .. Enumerable.Range(1, sources)
+        .Select(i => CatalogRow.Of($"[{i}] {Fits.AwkwardName}", "folder", Fits.WithEvenSlope(PosteriorShape.Measured), 1)),
         new CatalogRow("lost", "lost", SourceStatus.Failed, "No such file."),
     ]);
 }

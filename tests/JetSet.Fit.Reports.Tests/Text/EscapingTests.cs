@@ -21,7 +21,8 @@ public class EscapingTests
     [TestCase("flare.blob.beam_obj", @"$\delta$ (flare, blob)")]
     [TestCase("my_index", @"my\_index")]
     [TestCase("calibration_H.E.S.S.", "$k$ (H.E.S.S.)")]
-    public void A_parameter_gets_the_symbol_of_the_field(string name, string expected) => Assert.That(Latex.Of(Symbols.Of(name)), Is.EqualTo(expected));
+    public void A_parameter_gets_the_symbol_of_the_field(string name, string expected) =>
+        Assert.That(Latex.Of(Symbols.Of(name)), Is.EqualTo(expected));
 
     [Test]
     public void A_unit_raises_its_powers() => Assert.That(Latex.Of(Symbols.Unit("erg cm-2 s-1")), Is.EqualTo("erg cm$^{-2}$ s$^{-1}$"));

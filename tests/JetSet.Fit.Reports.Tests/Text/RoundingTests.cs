@@ -39,7 +39,8 @@ public class RoundingTests
         for (int trial = 0; trial < 2000; trial++)
         {
             double value = Math.Pow(10, (600 * random.NextDouble()) - 300), error = value * Math.Pow(10, 1 - (7 * random.NextDouble()));
-            string[] parts = Rounding.Measurement(value, error, error).ToString().Replace('−', '-').TrimStart('(').Split([" ± ", ") × 10^"], default);
+            string[] parts =
+                Rounding.Measurement(value, error, error).ToString().Replace('−', '-').TrimStart('(').Split([" ± ", ") × 10^"], default);
             double Read(int part) => double.Parse($"{parts[part]}e{(parts.Length > 2 ? parts[2] : "0")}", CultureInfo.InvariantCulture);
             Assert.That(new[] { Read(0) - value, Read(1) - error }, Has.All.EqualTo(0).Within(0.053 * error), $"{value} ± {error}");
         }

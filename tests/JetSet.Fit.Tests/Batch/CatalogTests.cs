@@ -10,7 +10,8 @@ public class CatalogTests
     public void A_row_gives_its_keys_and_an_empty_cell_leaves_the_template(string text)
     {
         using var scratch = new ScratchFolder();
-        var template = new BatchTemplate(scratch.Write("other/template.yaml", "model: {electrons: bkn, parameters: {z_cosm: 0.25}}"), [], figures: false);
+        var template = new BatchTemplate(scratch.Write("other/template.yaml", "model: {electrons: bkn, parameters: {z_cosm: 0.25}}"), [],
+            figures: false);
 
         FitConfig[] configs = [.. Catalog.Read(scratch.Write("catalog.csv", text), Logger.None).Select(template.Complete)];
 
@@ -36,12 +37,14 @@ public class CatalogTests
     public void A_catalog_that_cannot_be_run_is_refused_whole(string text, string words)
     {
         using var scratch = new ScratchFolder();
-        Assert.That(() => Catalog.Read(scratch.Write("catalog.csv", text), Logger.None), Throws.TypeOf<InputException>().With.Message.Contain(words));
+        Assert.That(() => Catalog.Read(scratch.Write("catalog.csv", text), Logger.None),
+            Throws.TypeOf<InputException>().With.Message.Contain(words));
     }
 
     // printf '1\nMrk 421' | sha256sum: its first 31 bits. A change here would change every stored catalog's chains.
     [Test]
-    public void A_seed_is_a_hash_of_the_name_and_the_template_seed() => Assert.That(BatchTemplate.SeedOf("Mrk 421", 1), Is.EqualTo(0xE95331EDL >> 1));
+    public void A_seed_is_a_hash_of_the_name_and_the_template_seed() =>
+        Assert.That(BatchTemplate.SeedOf("Mrk 421", 1), Is.EqualTo(0xE95331EDL >> 1));
 
     [Test]
     public void The_shards_hold_every_source_once()
@@ -58,7 +61,8 @@ public class CatalogTests
         scratch.Write("_batch/sources/x.json", """{"format_version": 1, "answered": "5d41", "failure": "No such file."}""");
         string jobs = scratch.Write("jobs.json", """{"array": "12", "merge": "13", "format_version": 1}""");
 
-        Assert.That(new BatchFolder(scratch.Root).StateOf(new("x", [])), Is.EqualTo(new SourceState { Answered = "5d41", Failure = "No such file." }));
+        Assert.That(new BatchFolder(scratch.Root).StateOf(new("x", [])),
+            Is.EqualTo(new SourceState { Answered = "5d41", Failure = "No such file." }));
         Assert.That(StoredJson.Read<SlurmJobs>(jobs, SlurmJobs.NewestVersion), Is.EqualTo(new SlurmJobs("12", "13")));
     }
 }

@@ -26,12 +26,15 @@ public class SlurmScriptTests
         var options = new SlurmOptions { Partition = "short", Account = "a12", Time = "2:00:00", Cores = 4, Throttle = 50 };
         Assert.That(
             new SlurmScript(options, ["jetfit"]).Array([0, 1, 2, 5, 7, 8], shards: 9).Split('\n'),
-            Is.SupersetOf(new[] { "array=0-2,5,7-8%50", "partition=short", "account=a12", "time=2:00:00", "cpus-per-task=4", "requeue" }.Select(d => $"#SBATCH --{d}")));
+            Is.SupersetOf(
+                new[] { "array=0-2,5,7-8%50", "partition=short", "account=a12", "time=2:00:00", "cpus-per-task=4", "requeue" }.Select(d =>
+                    $"#SBATCH --{d}")));
     }
 
     [Test]
     public void A_resource_cannot_add_a_line_to_the_script() =>
-        Assert.That(() => new SlurmScript(new() { Partition = "short\n" }, ["jetfit"]), Throws.TypeOf<InputException>().With.Message.Contain("--partition"));
+        Assert.That(() => new SlurmScript(new() { Partition = "short\n" }, ["jetfit"]),
+            Throws.TypeOf<InputException>().With.Message.Contain("--partition"));
 
     [TestCase(3800, 1, "MaxArraySize            = 1001\n", 1001)]
     [TestCase(3800, 8, "MaxArraySize            = 1001\n", 475)]
