@@ -19,12 +19,6 @@ internal sealed record InitChoice(DataOptions Data, double Redshift, SedShape Sh
     /// <summary>The newest of the built-in models, and the one that reaches farthest.</summary>
     private const string Ebl = "finke2022";
 
-    /// <summary>How much of χ² a further free parameter must win.</summary>
-    private const double PriceOfParameter = 5;
-
-    private static readonly string[] Ssc = [Components.Synchrotron, Components.Ssc];
-    private static readonly string[] Quasar = [.. Ssc, Components.Disk, Components.Torus, Components.EcTorus];
-
     public IReadOnlyList<string> Warnings { get; private init; } = [];
 
     public static InitChoice For(DataOptions given, double? redshift)
@@ -38,21 +32,15 @@ internal sealed record InitChoice(DataOptions Data, double Redshift, SedShape Sh
         data = data with { ShowOnly = [.. data.ShowOnly, .. strays] };
         var sed = Prepared(strays);
         var shape = SedShape.Measure(sed, z);
-
-        // The regions of low-peaked sources must be large, to be transparent at millimetre wavelengths.
-        var constrain = shape.Class == SedClass.Hsp
-            ? new ConstrainOptions { Beaming = 25, TVar = Constants.Day }
-            : new ConstrainOptions { Beaming = 20, TVar = 10 * Constants.Day };
         var ebl = EblModel.BuiltIn(Ebl);
         var plain = new Jet("lppl").Fix("z_cosm", z);
         plain = IsAllCorrected(data) || z > ebl.MaxRedshift ? plain : plain.WithOptions(plain.Options with { Ebl = ebl });
-        var (jet, score) = Candidates(shape, z).Select(components => plain.WithComponents(components))
-            .Select(candidate => (Jet: candidate, Score: Score(candidate, sed, constrain)))
-            .MinBy(candidate => candidate.Score);
 
-        // A cut-off that the data do not ask for only gives the posterior a second mode, in which it stands in for the turn-over.
-        var uncut = jet.Fix("gmin", jet["gmin"].Value);
-        jet = shape.Class != SedClass.Hsp && Score(uncut, sed, constrain) < score ? uncut : jet;
+        // The region of a low-peaked source must be large, to be transparent at millimetre wavelengths, but no blob spans parsecs.
+        var (start, constrain) = shape.Class == SedClass.Hsp
+            ? (plain, new ConstrainOptions { Beaming = 25, TVar = Constants.Day })
+            : (plain.Free("R", 1e15, 3e18, log: true), new ConstrainOptions { Beaming = 20, TVar = 10 * Constants.Day });
+        var jet = ModelChoice.Best(start, sed, shape, constrain);
         return new InitChoice(data, z, shape, jet, constrain)
         {
             Warnings = [.. reading.Warnings, .. strays.Select(stray => $"The flux at {stray} Hz is over ten times off that on both sides, "
@@ -98,23 +86,5 @@ internal sealed record InitChoice(DataOptions Data, double Redshift, SedShape Sh
         static bool SaysCorrected(string? name) =>
             Cells.Key(name ?? "") is var key
                 && (key.Contains("deabs", StringComparison.Ordinal) || key.Contains("eblcorr", StringComparison.Ordinal));
-    }
-
-    /// <summary>The shape says which models are worth a try, and a short fit of each then shows which fits.</summary>
-    private static IEnumerable<string[]> Candidates(SedShape shape, double z)
-    {
-        string[][] jets = shape.IsComptonDominated || shape.HasBlueBump ? [Quasar, [.. Quasar, Components.EcBlr]]
-            : shape.Class == SedClass.Hsp || shape.ComptonDominance is null ? [Ssc]
-            : [Ssc, Quasar];
-        return jets.SelectMany(jet => (string[][])(shape.HasHost ? [[.. jet, Components.Host]] : z < 0.3
-            ? [jet, [.. jet, Components.Host]] : [jet]));
-    }
-
-    private static double Score(Jet jet, ObservedSed sed, ConstrainOptions options)
-    {
-        var start = Constrainer.Constrain(jet, sed, options).Jet;
-        var fit = Fitter.Fit(new FitProblem(start, sed), new FitOptions { LeastSquares = new() { Starts = 4 }, Mcmc = null, Threads = 1 });
-        return fit.Statistics.Chi2 + PriceOfParameter * (start.Parameters.Count(parameter => parameter.IsFree)
-            + (jet.ComponentNames.Contains(Components.EcBlr) ? 1 : 0));
     }
 }

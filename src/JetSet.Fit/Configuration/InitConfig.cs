@@ -37,8 +37,7 @@ internal static class InitConfig
             Line($"  ebl: {jet.Options.Ebl?.Name ?? "none"}", eblComment),
             "  parameters:",
             Line($"    z_cosm: {NumberText.Exact(z)}", "add others here to fix them, or to give them a fit_range"),
-            .. jet["gmin"].Frozen ? [Line($"    gmin: {NumberText.Exact(jet["gmin"].Value)}",
-                "the data ask for no higher cut-off; the power in protons rests on this choice")] : (string[])[],
+            .. jet.Parameters.Select(ParameterLine).OfType<string>(),
             Line("constrain:", "start values and fit ranges from the SED's shape"),
             Line($"  beaming: {NumberText.Exact(constrain.Beaming!.Value)}",
                 "the Doppler factor, which is free from a fifth of this to twice it"),
@@ -51,6 +50,19 @@ internal static class InitConfig
     }
 
     private static string Line(string yaml, string? comment) => comment is null ? yaml : $"{yaml,-CommentColumn} # {comment}";
+
+    private static string? ParameterLine(Parameter parameter) => parameter switch
+    {
+        { Type: ParType.RegionSize, FitRange: { } range } => Line(
+            $"    {parameter.Name}: {{fit_range: [{NumberText.Exact(range.Min)}, {NumberText.Exact(range.Max)}], log: true}}",
+            "cm; up to a parsec"),
+        { Type: ParType.RegionPosition, Expression: { } tie } => Line(
+            $"    {parameter.Name}: {{expression: {tie}}}", "inside the torus; the data ask for no other place"),
+        { Type: ParType.LowEnergyCutOff, Frozen: true } => Line(
+            $"    {parameter.Name}: {NumberText.Exact(parameter.Value)}",
+            "the data ask for no higher cut-off; the power in protons rests on this choice"),
+        _ => null,
+    };
 
     private static string Summary(SedShape shape) =>
         (shape.Class is { } kind ? $"The source is an {kind.ToString().ToUpperInvariant()}" : "The source's class is not clear")
