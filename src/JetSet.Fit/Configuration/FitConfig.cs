@@ -11,15 +11,13 @@ public sealed class FitConfig
     internal const int MaxBytes = 1 << 20;
 
     private FitConfig(string text, Place origin, string name, IEnumerable<string> overrides)
+        : this(Document(text, origin), name, overrides, Overrides.CommandLine)
     {
-        Node document = DocumentReader.Read(text, origin);
-        MapNode map = document switch
-        {
-            MapNode written => written,
-            ScalarNode { IsNull: true } => new() { Place = origin },
-            _ => throw new InputException($"{origin} is not a config: it has no keys such as data: and model:. To make one for an SED file, run jetfit init on it."),
-        };
-        Root = new(overrides.Aggregate(map, (changed, assignment) => Overrides.Apply(changed, ConfigKeys.Root, assignment)) with { Place = origin }, "");
+    }
+
+    private FitConfig(MapNode document, string name, IEnumerable<string> assignments, Place place)
+    {
+        Root = new(assignments.Aggregate(document, (changed, one) => Overrides.Apply(changed, ConfigKeys.Root, one, place)), "");
         Settings = WithEpochs(ConfigKeys.Root.Read(Root));
         Name = name;
     }
@@ -68,6 +66,9 @@ public sealed class FitConfig
     /// <summary>Tells a config from an SED file.</summary>
     internal static bool IsConfig(string path) => Path.GetExtension(path).ToUpperInvariant() is ".YAML" or ".YML" or ".JSON";
 
+    /// <summary>This config changed as by <c>--set</c>, but from another place, which its messages name and its paths start from.</summary>
+    internal FitConfig With(IEnumerable<string> assignments, Place place) => new((MapNode)Root.Node, Name, assignments, place);
+
     /// <summary>The SED of each epoch, prepared as for a fit. The redshift may be unknown.</summary>
     internal IReadOnlyDictionary<string, SedReading> LoadSeds(ILogger? logger = null) => Preparation.OfData(this, logger ?? Logger.None).Readings;
 
@@ -83,6 +84,14 @@ public sealed class FitConfig
             throw new InputException($"{place}: {fault.Message}", fault);
         }
     }
+
+    private static MapNode Document(string text, Place origin) => DocumentReader.Read(text, origin) switch
+    {
+        MapNode written => written with { Place = origin },
+        ScalarNode { IsNull: true } => new() { Place = origin },
+        _ => throw new InputException(
+            $"{origin} is not a config: it has no keys such as data: and model:. To make one for an SED file, run jetfit init on it."),
+    };
 
     private Place? Find(string subject, string? epoch)
     {
