@@ -39,8 +39,7 @@ internal sealed class CrossCheck
         }
         while (weights.Ess < EnoughEss && inside.Count < budget && Draws < MostDraws);
 
-        double[] densities = trace.LogDensities();
-        double[] ofChain = [.. trace.Spaced(20_000).Select(draw => densities[draw] - wide.LogDensity(trace.Position(draw)))];
+        double[] ofChain = trace.LogRatios(trace.Spaced(8000), wide);
         (LogZ, LogZError) = BridgeSampling.Estimate([.. inside.Select(draw => draw.LogWeight)], Draws, ofChain, chainEss.Min());
         Excess = Math.Exp(weights.LogMean + Math.Log((double)inside.Count / Draws) - LogZ) - 1;
         WorstDeviation = inside.Count == 0 ? 0 : target.Workers.Map(trace.Dimension, (_, i) => Deviation(trace.Column(i), i, chainEss[i])).Max();

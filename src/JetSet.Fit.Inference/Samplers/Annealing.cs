@@ -6,11 +6,11 @@ namespace JetSet.Fit.Inference;
 /// </summary>
 internal static class Annealing
 {
-    private static readonly int StepsPerStage = (int)Knob.Get("SMCSTEPS", 16);
+    private const int StepsPerStage = 16;
     private const int PriorTries = 1000;
 
     /// <summary>The share of the particles that stays effective from one stage to the next.</summary>
-    private static readonly double Retained = Knob.Get("RETAIN", 0.6);
+    private const double Retained = 0.6;
 
     /// <summary>A population drawn from the posterior.</summary>
     /// <param name="target">The posterior.</param>
@@ -19,7 +19,7 @@ internal static class Annealing
     /// <param name="progress">Told after each stage.</param>
     public static Population FromPrior(Target target, double[] start, int size, Action? progress = null)
     {
-        Walker[] particles = Run(target, Math.Max(size, (int)Knob.Get("SMCN", 64) * target.Space.Dimension + 256), progress);
+        Walker[] particles = Run(target, Math.Max(size, 64 * target.Space.Dimension + 256), progress);
         Walker[] walkers = [.. Enumerable.Range(0, size).Select(i => Population.Copy(particles[i * particles.Length / size], target.Random(Purpose.Walker, i)))];
         if (target[0].Evaluate(start) is var score && score.LogDensity > walkers.Min(walker => walker.Score.LogDensity))
         {
@@ -60,7 +60,7 @@ internal static class Annealing
     }
 
     private static Proposal Learn(Target target, Walker[] particles, RandomStream random) =>
-        Proposal.Learn([.. particles.Select(particle => particle.Position.ToArray())], null, 6, target.Space.Box, random, target.Workers);
+        Proposal.Learn([.. particles.Select(particle => particle.Position.ToArray())], before: null, fewestComponents: 6, target, random);
 
     private static Walker? DrawAllowed(Target target, int thread, int index)
     {

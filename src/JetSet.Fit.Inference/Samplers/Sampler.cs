@@ -14,13 +14,13 @@ internal sealed record Verdict(Convergence[] Diagnostics, CrossCheck? CrossCheck
 internal sealed class Sampler(Target target, SamplerSettings settings, SamplerState state)
 {
     private const int ProposalsPerBlock = 4096, FirstRound = 30, FewestRounds = 5, FirstReview = 400;
-    private static readonly double RoundGrowth = Knob.Get("GROW", 1.4), ReviewGrowth = 1.2;
+    private const double RoundGrowth = 1.4, ReviewGrowth = 1.2;
 
     /// <summary>A round has mixed when it holds this many effective draws for each walker.</summary>
-    private static readonly double MixedEss = Knob.Get("MIXED", 10);
+    private const double MixedEss = 10;
 
-    /// <summary>Kept draws that have not mixed within this many times the proposals of the last round have a bad proposal.</summary>
-    private static readonly double Patience = Knob.Get("PATIENCE", 12);
+    /// <summary>Chains that gain fewer effective draws than this, for the proposals of one round, are stalled.</summary>
+    private const double StalledEss = 60;
 
     public SamplerState State => state;
 
@@ -52,9 +52,9 @@ internal sealed class Sampler(Target target, SamplerSettings settings, SamplerSt
         : settings.MaxSteps - state.Steps;
 
     /// <summary>Thinning beyond this many draws bounds the memory. A run of fixed length keeps all that fit in about 50 MB.</summary>
-    private int Capacity => state.IsWarmUp ? Proposal.MostNewDraws * 4 / 3
+    private int Capacity => state.IsWarmUp ? 2 * Learning.DrawsOfEach
         : IsFixed ? 6_000_000 / (state.Trace.Dimension + 4)
-        : Math.Max(8 * settings.Ess, Math.Max(32_000, 500 * settings.Walkers));
+        : new[] { 32_000, 8 * settings.Ess, 500 * settings.Chains, 100 * settings.Walkers }.Max();
 
     public static SamplerState Begin(Population population, SamplerSettings settings)
     {
@@ -113,14 +113,15 @@ internal sealed class Sampler(Target target, SamplerSettings settings, SamplerSt
     public CrossCheck Check(Convergence[] diagnostics)
     {
         Checking?.Invoke();
-        Mixture learnt = state.Proposal.Mixture;
-        var wide = new Mixture([.. learnt.Parts(0.5), .. learnt.Parts(0.3, 1.4), .. learnt.Parts(0.1, 2.5), .. state.FirstMixture.Parts(0.1)]);
-        return new CrossCheck(target, wide, state.Trace, [.. diagnostics.Select(each => each.Ess)], Math.Max(16_000, state.Evaluations / 5), state.Steps);
+        (Mixture learnt, Mixture newest) = (state.Proposal.Mixture, state.Proposal.Fits[0]);
+        var wide = new Mixture([.. learnt.Parts(0.5), .. newest.Parts(0.3, 1.4), .. newest.Parts(0.1, 2.5), .. state.FirstMixture.Parts(0.1)]);
+        long budget = Math.Max(16_000, state.Evaluations / 10);
+        return new CrossCheck(target, wide, state.Trace, [.. diagnostics.Select(each => each.Ess)], budget, state.Steps);
     }
 
     private void Step()
     {
-        Trace trace = state.Trace;
+        (Trace trace, Box box) = (state.Trace, target.Space.Box);
         int toReview = state.IsWarmUp || !IsFixed ? state.NextReview - trace.Steps : int.MaxValue;
         int steps = Math.Min(Math.Max(ProposalsPerBlock / trace.Walkers, Convergence.FewestDraws), Math.Min(toReview, Math.Max(Room, 1)));
         if (EnsembleSize > 1)
@@ -129,12 +130,13 @@ internal sealed class Sampler(Target target, SamplerSettings settings, SamplerSt
         }
         else
         {
-            Stepper.Independent(target, state.Walkers, () => state.Proposal.Sampling(target.Space.Box), trace, steps);
+            Stepper.Independent(target, state.Walkers, _ => state.Proposal.Sampling(box), trace, steps);
         }
 
         if (state.IsWarmUp)
         {
-            Stepper.Independent(target, state.Scouts, () => state.Proposal.Scouting(target.Space.Box, state.TypicalRatio), state.ScoutTrace, steps);
+            Kernel Scouting(int scout) => state.Proposal.Scouting(box, state.TypicalRatio, (double)scout / state.Scouts.Length);
+            Stepper.Independent(target, state.Scouts, Scouting, state.ScoutTrace, steps);
             state.ScoutTrace.Advance(steps, Capacity);
         }
 
@@ -157,7 +159,6 @@ internal sealed class Sampler(Target target, SamplerSettings settings, SamplerSt
         }
 
         Latest = state.Trace.Estimate(1, target.Workers);
-        if (Knob.Get("LOG", 0) > 0) Console.Error.WriteLine($"  round {state.Stage} steps {state.Trace.Steps} K {state.Proposal.Mixture.Count} acc {state.Trace.Acceptances.Average():F3} {Latest} chi2 {state.Trace.Chi2().Average():F1} ev {state.Evaluations}");
         NextStage(warmUp: state.Stage + 1 < FewestRounds || Latest.Value.EssBulk < MixedEss * state.Walkers.Length, []);
     }
 
@@ -165,10 +166,8 @@ internal sealed class Sampler(Target target, SamplerSettings settings, SamplerSt
     {
         Convergence worst = state.Trace.Estimate(EnsembleSize, target.Workers);
         Latest = worst;
-        if (Knob.Get("LOG", 0) > 1) Console.Error.WriteLine($"  kept {state.Trace.Steps} K {state.Proposal.Mixture.Count} acc {state.Trace.Acceptances.Average():F3} {Latest} ev {state.Evaluations}");
         Verdict? verdict = worst.Meets(0.8 * settings.Ess) ? Judge() : null;
         CrossCheck? check = verdict?.CrossCheck;
-        if (Knob.Get("LOG", 0) > 0 && check is not null) Console.Error.WriteLine($"  check at {state.Trace.Steps} draws {check.Draws} ess {check.Ess:F0} dev {check.WorstDeviation:F1} excess {check.Excess:F2} lnZ {check.LogZ:F2} {check.LogZError:F3}");
         bool mayLearn = settings.WarmUpSteps is null;
         if (verdict is { Converged: true })
         {
@@ -176,10 +175,9 @@ internal sealed class Sampler(Target target, SamplerSettings settings, SamplerSt
         }
         else if (check is not null && mayLearn)
         {
-            NextStage(warmUp: true, [.. check.Resample(Proposal.MostNewDraws / 4, target.Random(Purpose.CrossCheck, state.Steps, -1))]);
+            NextStage(warmUp: true, [.. check.Resample(Learning.DrawsOfEach / 2, target.Random(Purpose.CrossCheck, state.Steps, -1))]);
         }
-        else if (mayLearn && EnsembleSize == 1 && worst.Ess < 50 * settings.Walkers
-            && (double)state.Trace.Steps * settings.Walkers > Patience * state.RoundSteps * state.Walkers.Length)
+        else if (mayLearn && EnsembleSize == 1 && IsStalled(worst))
         {
             NextStage(warmUp: true, []);
         }
@@ -189,31 +187,16 @@ internal sealed class Sampler(Target target, SamplerSettings settings, SamplerSt
         }
     }
 
-    /// <summary>Learns from this stage, from part of what was known before, and from the draws that a failed check brought.</summary>
+    /// <summary>Whether the chains gain so slowly that learning more would pay: they are on course to cost several times the warm-up.</summary>
+    private bool IsStalled(Convergence worst)
+    {
+        double spent = (double)state.Trace.Steps * settings.Walkers, round = (double)state.RoundSteps * (state.Walkers.Length + state.Scouts.Length);
+        return spent > round && worst.Ess < Math.Min(StalledEss * spent / round, 50 * settings.Walkers);
+    }
+
     private void NextStage(bool warmUp, (double[] Position, Score Score)[] found)
     {
-        static IEnumerable<double[]> Draws(Trace trace, int most) => trace.Spaced(most).Select(draw => trace.Position(draw).ToArray());
-        double[][] fresh = [.. Draws(state.Trace, Proposal.MostNewDraws / 2), .. Draws(state.ScoutTrace, Proposal.MostNewDraws / 2)];
-        double[][] known = state.Proposal.Archive;
-        int remembered = Math.Min(known.Length, (int)(fresh.Length * Knob.Get("MEMORY", 0.6)));
-        state.Proposal = Proposal.Learn(
-            [.. fresh, .. Enumerable.Range(0, remembered).Select(i => known[(long)i * known.Length / remembered]), .. found.Select(draw => draw.Position)],
-            state.Proposal,
-            Math.Max(3, state.FirstMixture.Count),
-            target.Space.Box,
-            target.Random(Purpose.Mixture, state.Stage),
-            target.Workers);
-
-        double[] densities = state.Trace.LogDensities();
-        state.TypicalRatio = Convergence.Quantile([.. state.Trace.Spaced(500).Select(n => densities[n] - state.Proposal.Mixture.LogDensity(state.Trace.Position(n))).Order()], 0.5);
-
-        // Every other walker restarts where importance sampling found the posterior.
-        for (int i = 1; i < state.Walkers.Length && found.Length > 0; i += 2)
-        {
-            (double[] position, Score score) = found[i * found.Length / state.Walkers.Length];
-            state.Walkers[i] = new Walker(position, score, state.Walkers[i].Random);
-        }
-
+        Learning.Update(state, found, target);
         state.Stage++;
         state.DiscardedSteps = state.Steps;
         state.Trace = new Trace(warmUp ? state.Walkers.Length : settings.Walkers, state.Trace.Dimension);

@@ -3,8 +3,8 @@ namespace JetSet.Fit.Inference;
 /// <summary>The shape and the goal of a run. A step is one proposal for every walker.</summary>
 internal sealed record SamplerSettings
 {
-    /// <summary>The walkers of the warm-up that sample a flattened posterior.</summary>
-    public static readonly int Scouts = (int)Knob.Get("SCOUTS", 24);
+    /// <summary>The walkers of the warm-up that seek out what the proposal neglects.</summary>
+    public const int Scouts = 24;
 
     /// <summary>The independent chains that make the kept draws.</summary>
     public int Chains { get; init; } = 8;
@@ -26,5 +26,5 @@ internal sealed record SamplerSettings
     public int Walkers => Chains * EnsembleSize;
 
     /// <summary>The warm-up has many walkers, to hold every mode. R̂ needs long chains, so only a few go on.</summary>
-    public int WarmUpWalkers => Math.Max((int)Knob.Get("POP", 16), Walkers) + Scouts;
+    public int WarmUpWalkers => Math.Max(16, Walkers) + Scouts;
 }

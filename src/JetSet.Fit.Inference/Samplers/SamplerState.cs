@@ -5,7 +5,7 @@ internal sealed record SamplerState
 {
     public required Walker[] Walkers { get; init; }
 
-    /// <summary>Walkers of the warm-up alone. They sample a flattened posterior, and so teach the proposal the far ends of its ridges.</summary>
+    /// <summary>Walkers of the warm-up alone. They seek out what the proposal neglects, so that the next one covers it.</summary>
     public required Walker[] Scouts { get; init; }
 
     public required Proposal Proposal { get; set; }

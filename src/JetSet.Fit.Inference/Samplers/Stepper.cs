@@ -4,10 +4,10 @@ namespace JetSet.Fit.Inference;
 internal static class Stepper
 {
     /// <summary>Each walker is a chain, with a kernel of its own.</summary>
-    public static void Independent(Target target, Walker[] walkers, Func<Kernel> createKernel, Trace trace, int steps) =>
+    public static void Independent(Target target, Walker[] walkers, Func<int, Kernel> kernelOf, Trace trace, int steps) =>
         target.Workers.Uninterrupted().For(trace.Walkers, (thread, index) =>
         {
-            Kernel kernel = createKernel();
+            Kernel kernel = kernelOf(index);
             for (int step = trace.Steps; step < trace.Steps + steps; step++)
             {
                 trace.Record(index, step, walkers[index], walkers[index].Step(kernel, target[thread]));

@@ -18,9 +18,11 @@ internal sealed class Tempering(double power) : ITilt
 /// </summary>
 /// <param name="mixture">The proposal.</param>
 /// <param name="typical">The usual ln(posterior / mixture).</param>
-internal sealed class Neglect(MixtureMemo mixture, double typical) : ITilt
+/// <param name="ceiling">ln of the highest factor. Places with less than about its inverse of the posterior stay unvisited.</param>
+internal sealed class Neglect(MixtureMemo mixture, double typical, double ceiling) : ITilt
 {
-    private static readonly double Power = Knob.Get("TP", 0.7), Cap = Knob.Get("TC", 4);
+    /// <summary>The factor grows as this power of posterior / mixture.</summary>
+    public const double Power = 0.7;
 
-    public double LogFactor(ReadOnlySpan<double> x, Score score) => Math.Clamp(Power * (score.LogDensity - mixture.LogDensity(x) - typical), 0, Cap);
+    public double LogFactor(ReadOnlySpan<double> x, Score score) => Math.Clamp(Power * (score.LogDensity - mixture.LogDensity(x) - typical), 0, ceiling);
 }

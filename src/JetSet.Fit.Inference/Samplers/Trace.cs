@@ -109,6 +109,13 @@ internal sealed class Trace
 
     public double[] LogDensities() => Column(Dimension);
 
+    /// <summary>ln(posterior / mixture) at some draws.</summary>
+    public double[] LogRatios(int[] draws, Mixture mixture)
+    {
+        double[] densities = LogDensities();
+        return Array.ConvertAll(draws, draw => densities[draw] - mixture.LogDensity(Position(draw)));
+    }
+
     public double[] Chi2() => Column(Dimension + 1);
 
     /// <summary>The numbers of at most <paramref name="most"/> evenly spaced draws, equally many of each walker.</summary>

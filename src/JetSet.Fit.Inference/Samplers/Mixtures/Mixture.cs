@@ -10,10 +10,10 @@ namespace JetSet.Fit.Inference;
 internal sealed class Mixture
 {
     /// <summary>Few degrees of freedom give tails that are heavier than a posterior's, as a safe proposal must have.</summary>
-    public static readonly double Freedom = Knob.Get("NU", 6);
+    public const double Freedom = 6;
 
     /// <summary>A component is fitted by its variance, and Student's t is wider than its scale.</summary>
-    public static readonly double Scale = Knob.Get("SCALE", 0.9);
+    public const double Scale = 0.9;
 
     private readonly double[] weights;
 

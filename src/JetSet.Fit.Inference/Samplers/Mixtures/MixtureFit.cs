@@ -8,10 +8,13 @@ namespace JetSet.Fit.Inference;
 /// <summary>Fits bent components to draws by expectation-maximisation (Dempster, Laird and Rubin 1977).</summary>
 internal sealed class MixtureFit
 {
-    private static readonly int Iterations = (int)Knob.Get("EM", 10), StraightIterations = 3;
+    private const int Iterations = 10, StraightIterations = 3;
 
     // A draw whose share in a component is less than this is left out of that component's moments.
     private const double Negligible = 0.02;
+
+    // A bend is halved in a component that has only about this many distinct draws.
+    private const double Stiffness = 10;
 
     private readonly double[][] points;
     private readonly double[] spreads;
@@ -92,8 +95,6 @@ internal sealed class MixtureFit
         });
     }
 
-    private static readonly double Stiffness = Knob.Get("STIFF", 10);
-
     private (double, Component)[] Components(double[][] shares, bool bent, Workers workers)
     {
         var moments = workers.Map(shares.Length, (_, k) => Moments(shares[k]));
@@ -155,7 +156,7 @@ internal sealed class MixtureFit
         {
             // A fit with many terms is closer to its own draws than to new ones.
             double[] row = new double[term + 1];
-            row[term] = Math.Sqrt(Math.Max(count - Knob.Get("DOF", 1.5) * term / distinctShare, count / 3));
+            row[term] = Math.Sqrt(Math.Max(count - 1.5 * term / distinctShare, count / 3));
             for (int j = term; j >= 0; j--)
             {
                 for (int k = j + 1; k <= term; k++)

@@ -7,7 +7,7 @@ namespace JetSet.Fit.Inference;
 internal static class Terms
 {
     /// <summary>Only so many of the longest axes have products. A ridge bends along those.</summary>
-    public static readonly int BentAxes = (int)Knob.Get("BENT", 10);
+    public const int BentAxes = 10;
 
     /// <summary>The place of u_i.</summary>
     public static int Of(int axis) => 1 + axis + Math.Min(axis, BentAxes) * (Math.Min(axis, BentAxes) + 1) / 2;

@@ -8,6 +8,9 @@ namespace JetSet.Fit.Inference;
 /// </summary>
 internal sealed class LocalMove(MixtureMemo memo) : IMove
 {
+    // The share of the steps that go along one axis of the component.
+    private const double AlongOneAxis = 0.35;
+
     public double Propose(ReadOnlySpan<double> from, Span<double> to, RandomStream random)
     {
         ReadOnlySpan<double> shares = memo.Shares(from);
@@ -16,7 +19,16 @@ internal sealed class LocalMove(MixtureMemo memo) : IMove
         Span<double> noise = stackalloc double[from.Length];
         random.Normals(noise);
         memo.Mixture.Components[k].ToStandard(from, to);
-        TensorPrimitives.MultiplyAdd(noise, StepLength.Draw(from.Length, random), to, to);
+        if (random.Uniform() < AlongOneAxis)
+        {
+            // A component that was fitted to a short trail is too narrow along some axes. Long steps along one find that out.
+            to[random.Index(to.Length)] += noise[0] * Math.Exp(2.5 * random.Uniform());
+        }
+        else
+        {
+            TensorPrimitives.MultiplyAdd(noise, StepLength.Draw(from.Length, random), to, to);
+        }
+
         memo.Mixture.Components[k].FromStandard(to, to);
         return Math.Log(memo.Shares(to)[k] / forward);
     }
