@@ -31,7 +31,7 @@ internal sealed class BatchRun(BatchTemplate template, BatchFolder folder, ILogg
             }
         }
 
-        throw new InputException($"No source of the catalog can be fitted. {Explain(first!)}", first);
+        throw new InputException($"No source of the catalog can be fitted. {first!.Message}", first);
     }
 
     /// <summary>The shards, numbered from 0, that have a source left to fit.</summary>
@@ -72,10 +72,9 @@ internal sealed class BatchRun(BatchTemplate template, BatchFolder folder, ILogg
             });
     }
 
-    /// <summary>A row's keys reach the config as --set does, which a message would otherwise blame.</summary>
     private static string Explain(Exception fault) =>
         fault is InputException or IOException or UnauthorizedAccessException
-            ? fault.Message.StartsWith("--set", StringComparison.Ordinal) ? "In the catalog or " + fault.Message : fault.Message
+            ? fault.Message
             : $"This is a bug in jetfit {Product.Version}; please report it. {fault.GetType().Name}: {fault.Message}";
 
     private void FitOne(CatalogSource source, int threads, CancellationToken cancellation)

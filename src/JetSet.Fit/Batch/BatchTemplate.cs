@@ -7,9 +7,6 @@ namespace JetSet.Fit;
 /// <summary>The config that all sources share, and from which each one's is made.</summary>
 internal sealed class BatchTemplate
 {
-    private readonly string? _path;
-    private readonly string _text;
-    private readonly IReadOnlyList<string> _overrides;
     private readonly FitConfig _shared;
 
     /// <param name="path">The template, or null for an empty one.</param>
@@ -17,10 +14,9 @@ internal sealed class BatchTemplate
     /// <param name="figures">Whether to draw, unless the template or a row says.</param>
     public BatchTemplate(string? path, IReadOnlyList<string> overrides, bool figures)
     {
-        // Read once, so that an edit while the batch runs cannot give its sources two templates.
-        (_path, _text, _overrides) = (path, path is null ? "" : TextFile.Read(path, FitConfig.MaxBytes), overrides);
-        _shared = Parse([]);
-        _overrides = figures || !Has(_shared, "figures") ? [.. overrides, $"figures={figures}"] : overrides;
+        FitConfig written =
+            path is null ? FitConfig.Parse("", name: "the template", overrides: overrides) : FitConfig.Load(path, overrides);
+        _shared = figures || !Has(written, "figures") ? written.With([$"figures={figures}"], new("--figures", "")) : written;
     }
 
     /// <summary>A seed that depends on the source's name and the template's seed, and not on its row or on who runs it.</summary>
@@ -28,7 +24,9 @@ internal sealed class BatchTemplate
         BinaryPrimitives.ReadUInt32BigEndian(SHA256.HashData(Encoding.UTF8.GetBytes($"{templateSeed}\n{name}"))) >> 1;
 
     /// <summary>What the template and the source's row ask for.</summary>
-    public FitConfig Request(CatalogSource source) => Parse(KeysOf(source));
+    public FitConfig Request(CatalogSource source) =>
+        _shared.With([Catalog.Text("name", source.Name), $"seed={SeedOf(source.Name, _shared.Options.Seed)}", .. source.Overrides],
+            source.Place);
 
     /// <summary>The request, with the choices of <c>init</c> for all that it leaves open if the template names no model.</summary>
     public FitConfig Complete(CatalogSource source)
@@ -42,7 +40,7 @@ internal sealed class BatchTemplate
 
         double? redshift = request.LoadSeds().Values.First().Sed.Redshift;
         MapNode chosen = request.Locating(() => InitConfig.Choose(request.Settings.DataByEpoch.Values.First(), redshift));
-        return Parse([.. KeysOf(source), .. Missing(chosen, (MapNode)request.Root.Node, "")]);
+        return request.With(Missing(chosen, (MapNode)request.Root.Node, ""), new("the choice of init", ""));
     }
 
     private static bool Has(FitConfig config, params string[] keys) =>
@@ -57,10 +55,4 @@ internal sealed class BatchTemplate
             (MapNode inner, MapNode written) when prefix is "" or "model." => Missing(inner, written, $"{prefix}{entry.Key}."),
             _ => [],
         });
-
-    private string[] KeysOf(CatalogSource source) =>
-        [Catalog.Text("name", source.Name), $"seed={SeedOf(source.Name, _shared.Options.Seed)}", .. source.Overrides];
-
-    private FitConfig Parse(IEnumerable<string> keys) =>
-        FitConfig.Parse(_text, Path.GetDirectoryName(_path) ?? "", _path ?? "the template", [.. _overrides, .. keys]);
 }

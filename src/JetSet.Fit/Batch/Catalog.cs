@@ -7,7 +7,8 @@ namespace JetSet.Fit;
 /// <summary>One source of a catalog.</summary>
 /// <param name="Name">Its name, which is any text.</param>
 /// <param name="Overrides">Its own keys of the config, as KEY=VALUE.</param>
-internal sealed record CatalogSource(string Name, IReadOnlyList<string> Overrides)
+/// <param name="Place">Its row, which messages name and its paths start from.</param>
+internal sealed record CatalogSource(string Name, IReadOnlyList<string> Overrides, Place Place)
 {
     /// <summary>The name of its run folder.</summary>
     public string Folder => SafeName.Of(Name);
@@ -19,12 +20,6 @@ internal static class Catalog
     private static readonly string[] SedExtensions =
     [
         ".ecsv", ".csv", ".tsv", ".txt", ".dat", ".xlsx", ".parquet", ".fits", ".fit", ".xml", ".vot",
-    ];
-
-    /// <summary>The keys that name a file, which is then relative to the catalog.</summary>
-    private static readonly string[] PathKeys =
-    [
-        "data.file", "model.from", "model.electrons.table", "model.ebl.table", "model.host_template",
     ];
 
     public static IReadOnlyList<CatalogSource> Read(string path, ILogger log)
@@ -68,7 +63,7 @@ internal static class Catalog
         }
 
         return [.. files[false].Select(file =>
-            new CatalogSource(Path.GetFileNameWithoutExtension(file), [Text("data.file", Path.GetFullPath(file))]))];
+            new CatalogSource(Path.GetFileNameWithoutExtension(file), [Text("data.file", file)], new(folder, "")))];
     }
 
     private static CatalogSource[] FromTable(string path, ILogger log)
@@ -92,17 +87,29 @@ internal static class Catalog
             log.Warning("{Path}: these columns are not keys of a config, and are not used: {Columns}.", path, string.Join(", ", unused));
         }
 
-        string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
-        string Assignment(string key, string cell) =>
-            PathKeys.Contains(key) || key.EndsWith(".file", StringComparison.Ordinal) ? Text(key, Path.Combine(folder, cell))
+        return [.. table.Rows.Select(row => FromRow(table, row, keys, row[name]))];
+    }
+
+    private static CatalogSource FromRow(RawTable table, RawRow row, string?[] keys, string name)
+    {
+        if (name.Length == 0)
+        {
+            throw table.Fault(row, "the source has no name. Give it one.");
+        }
+
+        if (row.Cells.Skip(keys.Length).Any(cell => cell.Length > 0))
+        {
+            throw table.Fault(row, "the row has more cells than the header. Put a name or a list that holds a comma in quotes.");
+        }
+
+        // A file's name may start with a bracket or a quote, where another value would be YAML.
+        string Assignment(string key, string cell) => key == "data.file" && cell is not ['[', .., ']']
+            ? Text(key, cell)
             : $"{key}={(table.DecimalComma && table.TryNumber(cell) is not null ? cell.Replace(',', '.') : cell)}";
-        return [.. table.Rows.Select(row =>
-            row[name].Length == 0 ? throw table.Fault(row, "the source has no name. Give it one.")
-            : row.Cells.Skip(keys.Length).Any(cell => cell.Length > 0) ? throw table.Fault(row,
-                "the row has more cells than the header. Put a name or a list that holds a comma in quotes.")
-            : new CatalogSource(row[name], [.. keys.Index()
-                .Where(column => column.Item is not (null or "name") && row[column.Index].Length > 0)
-                .Select(column => Assignment(column.Item!, row[column.Index]))]))];
+        IEnumerable<string> assignments = keys.Index()
+            .Where(column => column.Item is not (null or "name") && row[column.Index].Length > 0)
+            .Select(column => Assignment(column.Item!, row[column.Index]));
+        return new(name, [.. assignments], new(table.Path, Path.GetDirectoryName(table.Path) ?? "", row.Line));
     }
 
     /// <summary>What looks like a key is taken for one, so that a mistyped key is an error. R.A. does not.</summary>

@@ -90,7 +90,7 @@ public class BatchCommandTests
         Refused(catalog.Batch("out", "--slurm", "--shard", "1/2"), "cannot be used together");
         Refused(catalog.Batch("."), "would overwrite its catalog.csv");
         File.WriteAllText(catalog["catalog.csv"], "name,file,data.sistematics\na,simulated/1.csv,0.1\n");
-        Refused(catalog.Batch("out"), "systematics");
+        Refused(catalog.Batch("out"), "catalog.csv:2: data.sistematics");
         Assert.That(catalog["out"], Does.Not.Exist);
     }
 

@@ -61,7 +61,7 @@ public class CatalogTests
         scratch.Write("_batch/sources/x.json", """{"format_version": 1, "answered": "5d41", "failure": "No such file."}""");
         string jobs = scratch.Write("jobs.json", """{"array": "12", "merge": "13", "format_version": 1}""");
 
-        Assert.That(new BatchFolder(scratch.Root).StateOf(new("x", [])),
+        Assert.That(new BatchFolder(scratch.Root).StateOf(new("x", [], new("catalog.csv", ""))),
             Is.EqualTo(new SourceState { Answered = "5d41", Failure = "No such file." }));
         Assert.That(StoredJson.Read<SlurmJobs>(jobs, SlurmJobs.NewestVersion), Is.EqualTo(new SlurmJobs("12", "13")));
     }
