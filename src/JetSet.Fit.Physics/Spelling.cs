@@ -3,7 +3,9 @@ namespace JetSet.Fit;
 /// <summary>Finds what a mistyped name was meant to be.</summary>
 internal static class Spelling
 {
-    /// <summary>The place of a name among the known ones; otherwise bad input, where <paramref name="kind"/> is, say, "a component".</summary>
+    /// <summary>
+    /// The place of a name among the known ones; otherwise bad input, where <paramref name="kind"/> is, say, "a component".
+    /// </summary>
     public static int IndexOf(string typed, IEnumerable<string> known, string kind)
     {
         string[] names = [.. known];

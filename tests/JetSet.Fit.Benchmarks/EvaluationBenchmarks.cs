@@ -3,7 +3,9 @@ using JetSet.Fit.Physics;
 
 namespace JetSet.Fit.Benchmarks;
 
-/// <summary>One evaluation of a model of Mrk 421 at 35 frequencies, on one core, with the named parameters changing in every call.</summary>
+/// <summary>
+/// One evaluation of a model of Mrk 421 at 35 frequencies, on one core, with the named parameters changing in every call.
+/// </summary>
 public class EvaluationBenchmarks
 {
     private static readonly Dictionary<string, double> Values = new()
@@ -26,7 +28,8 @@ public class EvaluationBenchmarks
         .AddParameter("gamma0_log_parab", ParType.TurnOverEnergy, 1e4)
         .AddParameter("s", ParType.LowEnergySlope, 2)
         .AddParameter("r", ParType.SpectralCurvature, 1)
-        .WithFormula("where(gamma < gamma0_log_parab, (gamma/gamma0_log_parab)^-s, (gamma/gamma0_log_parab)^(-s - r*log10(gamma/gamma0_log_parab)))")
+        .WithFormula(
+        "where(gamma < gamma0_log_parab, (gamma/gamma0_log_parab)^-s, (gamma/gamma0_log_parab)^(-s - r*log10(gamma/gamma0_log_parab)))")
         .WithNormalization(true);
 
     private static readonly Jet WithFields = Plain.WithComponents("synchrotron", "ssc", "disk", "ec_disk", "ec_blr", "ec_torus");
@@ -61,7 +64,8 @@ public class EvaluationBenchmarks
     private sealed class Changing(Jet jet, string[] free)
     {
         private readonly JetEvaluator _evaluator = jet.Prepare(MathNet.Numerics.Generate.LogSpaced(35, 11, 27), free);
-        private readonly double[] _start = [.. free.Select(name => jet[name].Value)], _values = new double[free.Length], _flux = new double[35];
+        private readonly double[] _start = [.. free.Select(name => jet[name].Value)], _values = new double[free.Length],
+            _flux = new double[35];
         private int _calls;
 
         public double Next()
@@ -72,7 +76,9 @@ public class EvaluationBenchmarks
                 _values[i] = _start[i] * factor;
             }
 
-            return _evaluator.Evaluate(_values, _flux) ? _flux[30] : throw new InvalidOperationException("The benchmark's model is not valid.");
+            return _evaluator.Evaluate(_values, _flux)
+                ? _flux[30]
+                : throw new InvalidOperationException("The benchmark's model is not valid.");
         }
     }
 }

@@ -7,20 +7,26 @@ internal static class Models
         ("R", 1.3e16), ("B", 0.053), ("beam_obj", 38), ("z_cosm", 0.0308), ("gmin", 680), ("gmax", 1e7), ("N", 2),
         ("gamma0_log_parab", 9.6e4), ("s", 2.38), ("r", 1.75));
 
-    public static Jet Quasar { get; } = new Jet("bkn").WithComponents("synchrotron", "ssc", "disk", "torus", "ec_disk", "ec_blr", "ec_torus")
-        .WithViewingAngle(2, 20).Set(("R", 2e16), ("B", 1), ("z_cosm", 1), ("gmin", 5), ("gmax", 1e5), ("N", 2e3), ("p", 1.8), ("gamma_break", 500), ("L_Disk", 2e46));
+    public static Jet Quasar { get; } = new Jet("bkn")
+        .WithComponents("synchrotron", "ssc", "disk", "torus", "ec_disk", "ec_blr", "ec_torus")
+        .WithViewingAngle(2, 20).Set(
+        ("R", 2e16), ("B", 1), ("z_cosm", 1), ("gmin", 5), ("gmax", 1e5), ("N", 2e3), ("p", 1.8), ("gamma_break", 500), ("L_Disk", 2e46));
 
     public static Jet Set(this Jet jet, params (string Name, double Value)[] values) => jet.With(values.ToDictionary());
 
-    public static double[] Grid(double log10From, double log10To, int count) => MathNet.Numerics.Generate.LogSpaced(count, log10From, log10To);
+    public static double[] Grid(double log10From, double log10To, int count) =>
+        MathNet.Numerics.Generate.LogSpaced(count, log10From, log10To);
 
     public static double LogUniform(this Random random, double from, double to) => from * Math.Pow(to / from, random.NextDouble());
 
     public static double Uniform(this Random random, double from, double to) => double.Lerp(from, to, random.NextDouble());
 
-    public static string Describe(this Jet jet) => $"{jet.Electrons.Name} {string.Join(" ", jet.Parameters.Select(p => $"{p.Name}={p.Value:g5}"))}";
+    public static string Describe(this Jet jet) =>
+        $"{jet.Electrons.Name} {string.Join(" ", jet.Parameters.Select(p => $"{p.Name}={p.Value:g5}"))}";
 
-    /// <summary>The largest relative error where the expected flux is above 1e-3 of its peak, and 1% of the total if that is given.</summary>
+    /// <summary>
+    /// The largest relative error where the expected flux is above 1e-3 of its peak, and 1% of the total if that is given.
+    /// </summary>
     public static (double Error, int At) WorstError(double[] actual, double[] expected, double[]? total = null)
     {
         double peak = expected.Max();
@@ -28,7 +34,9 @@ internal static class Models
             .Select(i => (Math.Abs(actual[i] / expected[i] - 1), i)).DefaultIfEmpty((total is null ? double.NaN : 0, 0)).Max();
     }
 
-    /// <summary>Frequencies across the part of a component that the stated accuracy covers, and a little beyond, with its far end.</summary>
+    /// <summary>
+    /// Frequencies across the part of a component that the stated accuracy covers, and a little beyond, with its far end.
+    /// </summary>
     public static double[] Across(Jet jet, string component, int count, Random random)
     {
         double[] nu = Grid(3, 34, 3101), flux = jet.Evaluate(nu).Components[component];

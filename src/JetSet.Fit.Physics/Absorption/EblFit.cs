@@ -21,7 +21,10 @@ internal sealed record EblFit(string Name, string Credit, double MaxRedshift, do
     public static int Basis(double x, int terms, Span<double> weights)
     {
         double position = Math.Clamp(x, 0, 1 - 1e-12) * (terms - 3), t = position % 1, s = 1 - t;
-        (weights[0], weights[1], weights[2], weights[3]) = (s * s * s / 6, 2.0 / 3 - t * t * (1 - t / 2), 2.0 / 3 - s * s * (1 - s / 2), t * t * t / 6);
+        weights[0] = s * s * s / 6;
+        weights[1] = 2.0 / 3 - t * t * (1 - t / 2);
+        weights[2] = 2.0 / 3 - s * s * (1 - s / 2);
+        weights[3] = t * t * t / 6;
         return (int)position;
     }
 

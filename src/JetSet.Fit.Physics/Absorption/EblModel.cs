@@ -7,7 +7,8 @@ public sealed class EblModel
 {
     private readonly Func<double, double, double> _depth;
 
-    private EblModel(string name, double maxRedshift, Func<double, double, double> depth) => (Name, MaxRedshift, _depth) = (name, maxRedshift, depth);
+    private EblModel(string name, double maxRedshift, Func<double, double, double> depth) =>
+        (Name, MaxRedshift, _depth) = (name, maxRedshift, depth);
 
     /// <summary>The names of our smooth fits to published models.</summary>
     public static IReadOnlyList<string> BuiltInNames => [.. EblFits.All.Select(fit => fit.Name)];
@@ -29,7 +30,8 @@ public sealed class EblModel
     /// <summary>One of <see cref="BuiltInNames"/>. The suffix <c>_fit</c> may be left out.</summary>
     public static EblModel BuiltIn(string name)
     {
-        EblFit fit = EblFits.All[Spelling.IndexOf(BuiltInNames.Contains($"{name}_fit") ? $"{name}_fit" : name, BuiltInNames, "a built-in EBL model")];
+        EblFit fit = EblFits.All[Spelling.IndexOf(BuiltInNames.Contains($"{name}_fit") ? $"{name}_fit" : name, BuiltInNames,
+            "a built-in EBL model")];
         return new(fit.Name, fit.MaxRedshift, fit.OpticalDepth) { Credit = fit.Credit };
     }
 
@@ -47,6 +49,7 @@ public sealed class EblModel
     /// <summary>τ at an observed frequency in Hz, for a source at a redshift.</summary>
     public double OpticalDepth(double nu, double z) => z >= 0 && z <= MaxRedshift
         ? _depth(nu * (Constants.Planck / (1e12 * Constants.ElectronVolt)), z)
-        : throw new InputException($"The EBL model {Name} covers redshifts up to {Exact(MaxRedshift)}, and z_cosm is {Exact(z)}. Choose one that reaches it.")
+        : throw new InputException(
+            $"The EBL model {Name} covers redshifts up to {Exact(MaxRedshift)}, and z_cosm is {Exact(z)}. Choose one that reaches it.")
         { Subject = "ebl" };
 }

@@ -8,13 +8,16 @@ internal sealed class EblTable
 
     public EblTable(double[] redshifts, double[] energiesTeV, double[,] tau)
     {
-        bool isShaped = tau.GetLength(0) == energiesTeV.Length && tau.GetLength(1) == redshifts.Length && energiesTeV.Length > 1 && redshifts.Any(z => z > 0);
+        bool isShaped = tau.GetLength(0) == energiesTeV.Length && tau.GetLength(1) == redshifts.Length && energiesTeV.Length > 1
+            && redshifts.Any(z => z > 0);
         string? fault = !isShaped ? "needs two or more energies, a redshift above 0, and one τ for each energy and redshift"
             : !Increases(redshifts) || redshifts[0] < 0 ? "needs redshifts that increase from 0 or above"
             : !Increases(energiesTeV) || energiesTeV[0] <= 0 ? "needs energies that are above 0 and increase"
             : tau.Cast<double>().Any(t => !(t >= 0 && double.IsFinite(t))) ? "needs every τ to be finite, and 0 or above"
             : null;
-        (Redshifts, EnergiesTeV, Tau) = fault is null ? (redshifts, energiesTeV, tau) : throw new InputException($"An EBL table {fault}.") { Subject = "ebl" };
+        (Redshifts, EnergiesTeV, Tau) = fault is null
+            ? (redshifts, energiesTeV, tau)
+            : throw new InputException($"An EBL table {fault}.") { Subject = "ebl" };
         MendMisprints();
     }
 
@@ -28,7 +31,9 @@ internal sealed class EblTable
     /// <summary>τ[energy, redshift].</summary>
     public double[,] Tau { get; }
 
-    /// <summary>Below the first energy τ falls at least as E²; above the last it does not fall; below the first redshift it goes as z.</summary>
+    /// <summary>
+    /// Below the first energy τ falls at least as E²; above the last it does not fall; below the first redshift it goes as z.
+    /// </summary>
     public double OpticalDepth(double energyTeV, double z)
     {
         int row = Math.Clamp(Above(EnergiesTeV, energyTeV), 1, EnergiesTeV.Length - 1);
@@ -40,7 +45,8 @@ internal sealed class EblTable
         return tau > 2 * Floor ? tau : 0;
     }
 
-    private static bool Increases(double[] values) => values.All(double.IsFinite) && values.Zip(values.Skip(1)).All(pair => pair.First < pair.Second);
+    private static bool Increases(double[] values) =>
+        values.All(double.IsFinite) && values.Zip(values.Skip(1)).All(pair => pair.First < pair.Second);
 
     private static int Above(double[] sorted, double value) => Array.BinarySearch(sorted, value) is var found && found < 0 ? ~found : found;
 

@@ -11,7 +11,8 @@ internal static unsafe class InternalOpacity
 {
     /// <summary>In ln x: one panel for the threshold, then wider ones as far as any seed can matter.</summary>
     private static readonly (double LnX, double Weight)[] Rule =
-        [.. Gauss.SquareRootRule(Gauss.Order), .. Enumerable.Range(0, 16).SelectMany(i => Gauss.Rule(Gauss.Order, 1 + 2.5 * i, 3.5 + 2.5 * i))];
+        [.. Gauss.SquareRootRule(Gauss.Order),
+            .. Enumerable.Range(0, 16).SelectMany(i => Gauss.Rule(Gauss.Order, 1 + 2.5 * i, 3.5 + 2.5 * i))];
 
     private static readonly Buffer Nodes = new([.. Rule.Select(node => node.LnX)]);
 
@@ -19,7 +20,8 @@ internal static unsafe class InternalOpacity
 
     /// <summary>Writes the share that escapes at each ε1 = <paramref name="energyPerHz"/> ν.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public static void Escape<TLanes>(SynchrotronSeeds<TLanes> seeds, double radius, Frequencies frequencies, double energyPerHz, float* share)
+    public static void Escape<TLanes>(
+        SynchrotronSeeds<TLanes> seeds, double radius, Frequencies frequencies, double energyPerHz, float* share)
         where TLanes : struct, ILanes<TLanes>
     {
         LogTable spectrum = seeds.Spectrum;
@@ -34,7 +36,8 @@ internal static unsafe class InternalOpacity
             TLanes sum = 0f;
             for (int n = 0; n < Rule.Length && nodes[n] * perStep + start < spectrum.End; n += TLanes.Count)
             {
-                sum += LaneMath.Exp(spectrum.At(TLanes.Fma(TLanes.Load(nodes + n), perStep, start)) + TLanes.Load(lnWeights + n), LaneMath.Headroom);
+                sum += LaneMath.Exp(
+                    spectrum.At(TLanes.Fma(TLanes.Load(nodes + n), perStep, start)) + TLanes.Load(lnWeights + n), LaneMath.Headroom);
             }
 
             share[f] = (float)Math.Min(sum.Sum() * unit * frequencies.Hz[f], 1e30);
@@ -48,5 +51,6 @@ internal static unsafe class InternalOpacity
 
     /// <summary>σ̄/σ_T = (2/x²) ∫ s σ(s)/σ_T ds from 1 to x.</summary>
     private static double MeanCrossSection(double lnX) => Gauss.SquareRootRule(64).Sum(node =>
-        2 * lnX * node.Weight * Math.Exp(2 * lnX * (node.X - 1)) * PairProduction.CrossSection(Math.Exp(lnX * node.X))) / ThomsonCrossSection;
+        2 * lnX * node.Weight * Math.Exp(2 * lnX * (node.X - 1)) * PairProduction.CrossSection(Math.Exp(lnX * node.X)))
+            / ThomsonCrossSection;
 }

@@ -14,6 +14,7 @@ internal static class PairProduction
 
         // (1+β)/(1−β) = (1+β)² s, which does not cancel at high energy.
         double beta2 = 1 - 1 / s, beta = Math.Sqrt(beta2);
-        return 3 * Constants.ThomsonCrossSection / (16 * s) * ((3 - beta2 * beta2) * Math.Log((1 + beta) * (1 + beta) * s) - 2 * beta * (2 - beta2));
+        return 3 * Constants.ThomsonCrossSection / (16 * s)
+            * ((3 - beta2 * beta2) * Math.Log((1 + beta) * (1 + beta) * s) - 2 * beta * (2 - beta2));
     }
 }

@@ -20,7 +20,8 @@ internal sealed unsafe class ThermalOpacity<TLanes>(int rings)
     private static readonly (double X, double Weight)[] Rule = Gauss.SquareRootRule(Angles);
 
     private static readonly Buffer LnMeanCrossSection = new([.. Enumerable.Range(0, Entries).Select(i => Math.Exp(First + i * Step))
-        .Select(threshold => Math.Log(PlanckKernels.Above(threshold, x => x * x * PairProduction.CrossSection(x / threshold)) / ThomsonCrossSection))]);
+        .Select(threshold => PlanckKernels.Above(threshold, x => x * x * PairProduction.CrossSection(x / threshold)))
+        .Select(mean => Math.Log(mean / ThomsonCrossSection))]);
 
     private readonly Buffer _positions = new(rings * Angles), _weights = new(rings * Angles);
 
@@ -35,7 +36,8 @@ internal sealed unsafe class ThermalOpacity<TLanes>(int rings)
         foreach (var (radius, luminosity, temperature) in emitters)
         {
             double widest = Math.Atan2(radius, height);
-            double column = ThomsonCrossSection * luminosity * widest / (4 * Math.PI * SpeedOfLight * radius * temperature * ElectronRestEnergy);
+            double column =
+                ThomsonCrossSection * luminosity * widest / (4 * Math.PI * SpeedOfLight * radius * temperature * ElectronRestEnergy);
             foreach (var (x, weight) in Rule)
             {
                 double halfSine = Math.Sin(x * widest / 2), hav = halfSine * halfSine;
@@ -57,7 +59,8 @@ internal sealed unsafe class ThermalOpacity<TLanes>(int rings)
             TLanes sum = 0f;
             for (int n = 0; n < count; n += TLanes.Count)
             {
-                sum = TLanes.Fma(LaneMath.Exp(TLanes.Max(table.At(TLanes.Load(positions + n) + start), -55f)), TLanes.Load(weights + n), sum);
+                sum = TLanes.Fma(
+                    LaneMath.Exp(TLanes.Max(table.At(TLanes.Load(positions + n) + start), -55f)), TLanes.Load(weights + n), sum);
             }
 
             tau[i] += sum.Sum();

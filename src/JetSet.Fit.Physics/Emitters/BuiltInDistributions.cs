@@ -14,14 +14,16 @@ internal static class BuiltInDistributions
     [
         Define("pl", SpectralType.Pl, [Slope("p", 2)], v => new Arcs(1, v[0], v[0], 0, 0)),
         Define("plc", SpectralType.Plc, [TurnOver("gamma_cut"), Slope("p", 2)], v => new Arcs(v[0], v[1], v[1], 0, 0, CutOffIndex: 1)),
-        Define("bkn", SpectralType.Bkn, [TurnOver("gamma_break"), Slope("p", 2.5), Slope("p_1", 3.5) with { Type = ParType.HighEnergySlope }],
+        Define("bkn", SpectralType.Bkn,
+            [TurnOver("gamma_break"), Slope("p", 2.5), Slope("p_1", 3.5) with { Type = ParType.HighEnergySlope }],
             v => new Arcs(v[0], v[1], v[2], 0, 0)),
         Define("lp", SpectralType.Lp, [TurnOver("gamma0_log_parab"), Slope("s", 2), Curvature()],
             v => new Arcs(v[0], v[1], v[1], v[2], v[2], OneAtPivot: true)),
         Define("lppl", SpectralType.Lppl, [TurnOver("gamma0_log_parab"), Slope("s", 2), Curvature()],
             v => new Arcs(v[0], v[1], v[1], 0, v[2], OneAtPivot: true)),
         Define("lpep", SpectralType.Lpep, [TurnOver("gamma_p"), Curvature()], v => new Arcs(v[0], 0, 0, v[1], v[1])),
-        Define("superexp", SpectralType.Plc, [TurnOver("gamma_cut"), Slope("p", 2), Curvature() with { Name = "a", Value = 1, Min = 0, Max = 100 }],
+        Define("superexp", SpectralType.Plc,
+            [TurnOver("gamma_cut"), Slope("p", 2), Curvature() with { Name = "a", Value = 1, Min = 0, Max = 100 }],
             v => new Arcs(v[0], v[1], v[1], 0, 0, CutOffIndex: v[2])),
     ];
 
@@ -30,7 +32,8 @@ internal static class BuiltInDistributions
 
     private static Parameter Slope(string name, double value) => new(name, ParType.LowEnergySlope, value) { Min = -10, Max = 10 };
 
-    private static Parameter TurnOver(string name) => new(name, ParType.TurnOverEnergy, 1e4) { Min = 1, Max = 1e9, Unit = "lorentz-factor" };
+    private static Parameter TurnOver(string name) =>
+        new(name, ParType.TurnOverEnergy, 1e4) { Min = 1, Max = 1e9, Unit = "lorentz-factor" };
 
     private static Parameter Curvature() => new("r", ParType.SpectralCurvature, 0.4) { Min = -15, Max = 15 };
 

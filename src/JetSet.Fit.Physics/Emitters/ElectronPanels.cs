@@ -107,7 +107,8 @@ internal sealed unsafe class ElectronPanels
         var rule = Gauss.Rule(Gauss.Order, -1, 1);
         var root = Matrix.Build.DenseOfDiagonalArray([.. rule.Select(node => Math.Sqrt(node.Weight))]);
         var fit = (root * Matrix.Build.Dense(Gauss.Order, Terms, (i, k) => Math.Pow(rule[i].X, k))).QR().Solve(root);
-        return new([.. Enumerable.Range(0, Gauss.Order * Lanes.Widest).Select(i => i % Lanes.Widest < Terms ? fit[i % Lanes.Widest, i / Lanes.Widest] : 0)]);
+        return new([.. Enumerable.Range(0, Gauss.Order * Lanes.Widest)
+            .Select(i => i % Lanes.Widest < Terms ? fit[i % Lanes.Widest, i / Lanes.Widest] : 0)]);
     }
 
     [MethodImpl(Lanes.Inline)]

@@ -73,7 +73,8 @@ internal sealed unsafe class ElectronSpectrum(EmittersDistribution distribution,
         double gmin = _shapeValues[ElectronShape.Gmin], gmax = _shapeValues[ElectronShape.Gmax];
         if (!(gmin < gmax))
         {
-            return new($"gmin = {Exact(gmin)} is not below gmax = {Exact(gmax)}. Lower gmin, or raise gmax.") { Subject = Names.Qualify(zone, "gmin") };
+            return new($"gmin = {Exact(gmin)} is not below gmax = {Exact(gmax)}. Lower gmin, or raise gmax.")
+            { Subject = Names.Qualify(zone, "gmin") };
         }
 
         string fault = "changes too often to integrate. Smooth it, or declare its breaks.";
@@ -117,7 +118,9 @@ internal sealed unsafe class ElectronSpectrum(EmittersDistribution distribution,
         return unit;
     }
 
-    /// <summary>Lorentz factors at which a table reproduces n(γ): close enough for straight lines, and on both sides of each edge.</summary>
+    /// <summary>
+    /// Lorentz factors at which a table reproduces n(γ): close enough for straight lines, and on both sides of each edge.
+    /// </summary>
     public double[] TableNodes()
     {
         var nodes = new List<double>();

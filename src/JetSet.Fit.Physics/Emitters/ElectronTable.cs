@@ -52,7 +52,8 @@ internal sealed class ElectronTable : ElectronShape
         N = [.. n.Take(first..end)];
         _lnGamma = [.. Gamma.Select(value => Math.Log(value))];
         _lnN = [.. N.Select(value => Math.Log(value))];
-        _breaks = [.. Enumerable.Range(1, N.Count - 2).Where(i => Math.Abs(Line(i - 1, i + 1, _lnGamma[i]) - _lnN[i]) > Kink).Select(i => Gamma[i])];
+        _breaks = [.. Enumerable.Range(1, N.Count - 2).Where(i => Math.Abs(Line(i - 1, i + 1, _lnGamma[i]) - _lnN[i]) > Kink)
+            .Select(i => Gamma[i])];
     }
 
     public IReadOnlyList<double> Gamma { get; }

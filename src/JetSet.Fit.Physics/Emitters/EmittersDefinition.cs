@@ -11,7 +11,8 @@ public sealed class EmittersDefinition
     private readonly SpectralType _type;
     private readonly Parameter[] _parameters;
 
-    internal EmittersDefinition(string name, SpectralType type, Parameter[] parameters) => (_name, _type, _parameters) = (name, type, parameters);
+    internal EmittersDefinition(string name, SpectralType type, Parameter[] parameters) =>
+        (_name, _type, _parameters) = (name, type, parameters);
 
     /// <summary>The names that the formula may use, by slot. N has one, but only multiplies the result.</summary>
     private string[] Variables => [.. _parameters.Select((p, slot) => slot == ElectronShape.Normalisation ? "" : p.Name), Variable];
@@ -24,11 +25,13 @@ public sealed class EmittersDefinition
     /// <param name="max">Its upper physical bound.</param>
     /// <param name="unit">Its unit, for tables.</param>
     public EmittersDefinition AddParameter(
-        string name, ParType type, double value, double min = double.NegativeInfinity, double max = double.PositiveInfinity, string unit = "")
+        string name, ParType type, double value, double min = double.NegativeInfinity, double max = double.PositiveInfinity,
+            string unit = "")
     {
         if (_parameters.Any(p => p.Name == name))
         {
-            throw new InputException($"{_name} has a parameter {name} already: gmin, gmax and N are always there. Remove or rename it.") { Subject = name };
+            throw new InputException(
+                $"{_name} has a parameter {name} already: gmin, gmax and N are always there. Remove or rename it.") { Subject = name };
         }
 
         var parameter = new Parameter(Names.Checked(name, "parameter"), type, value) { Min = min, Max = max, Unit = unit };
@@ -53,23 +56,26 @@ public sealed class EmittersDefinition
         var arguments = formula.Method.GetParameters();
         if (formula.Method.ReturnType != typeof(double) || arguments.Any(argument => argument.ParameterType != typeof(double)))
         {
-            throw new InputException($"The lambda of {_name} must take doubles and return one, as in (double gamma, double s) => Math.Pow(gamma, -s).");
+            throw new InputException(
+                $"The lambda of {_name} must take doubles and return one, as in (double gamma, double s) => Math.Pow(gamma, -s).");
         }
 
-        int[] slots = [.. arguments.Select(argument => Spelling.IndexOf(argument.Name ?? "_", Variables, $"gamma or a parameter of {_name}"))];
+        int[] slots =
+            [.. arguments.Select(argument => Spelling.IndexOf(argument.Name ?? "_", Variables, $"gamma or a parameter of {_name}"))];
         var values = Expression.Parameter(typeof(double[]));
-        var call = Expression.Invoke(Expression.Constant(formula), slots.Select(slot => Expression.ArrayIndex(values, Expression.Constant(slot))));
+        var call = Expression.Invoke(
+            Expression.Constant(formula), slots.Select(slot => Expression.ArrayIndex(values, Expression.Constant(slot))));
         return Finish(null, Expression.Lambda<Func<double[], double>>(call, values).Compile(), slots, [], breaks);
     }
 
     private static Term Bind(string text, string subject, string[] variables) =>
-        Formula.Parse(text, subject).Bind(name => Array.IndexOf(variables, name), variables.Where(v => v.Length > 0), Formula.MathConstants);
+        Formula.Parse(text, subject)
+            .Bind(name => Array.IndexOf(variables, name), variables.Where(v => v.Length > 0), Formula.MathConstants);
 
     private EmittersDistribution Finish(Term? term, Func<double[], double>? lambda, IEnumerable<int> used, Term[] found, string[] declared)
     {
-        foreach (int slot in Enumerable.Range(0, _parameters.Length).Skip(ElectronShape.FirstOwn).Except(used))
+        if (_parameters.Index().Skip(ElectronShape.FirstOwn).FirstOrDefault(p => !used.Contains(p.Index)).Item is { Name: var name })
         {
-            string name = _parameters[slot].Name;
             throw new InputException($"The formula of {_name} does not use its parameter {name}. Use it, or remove it.") { Subject = name };
         }
 

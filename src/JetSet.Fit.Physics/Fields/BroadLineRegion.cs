@@ -15,7 +15,8 @@ internal sealed unsafe class BroadLineRegion<TLanes>(Func<string, int> slotOf, i
     private const double First = -10, LastOfAlpha = 14, LastOfPsi = 9;
 
     /// <summary>Rings on [0, 1] and the middles between them, crowded at the ends, where the integrands have square roots.</summary>
-    private readonly float[] _rings = [.. Enumerable.Range(0, 24 * fineness + 1).Select(i => (float)Math.Pow(Math.Sin(Math.PI * i / (48 * fineness)), 2))];
+    private readonly float[] _rings =
+        [.. Enumerable.Range(0, 24 * fineness + 1).Select(i => (float)Math.Pow(Math.Sin(Math.PI * i / (48 * fineness)), 2))];
 
     private readonly (double X, double Weight)[] _path = Array.ConvertAll(
         Gauss.Rule(32 * fineness, 0, Math.PI), node => (Math.Pow(Math.Sin(node.X / 2), 2), Math.Sin(node.X) / 2 * node.Weight));
@@ -87,7 +88,11 @@ internal sealed unsafe class BroadLineRegion<TLanes>(Func<string, int> slotOf, i
             : null;
     }
 
-    private static double Hav(double angle) => (1 - Math.Cos(angle)) is > 1e-4 and var versine ? versine / 2 : angle * angle / 4 * (1 - angle * angle / 12);
+    private static double Hav(double angle)
+    {
+        double halfSine = Math.Sin(angle / 2);
+        return halfSine * halfSine;
+    }
 
     /// <summary>The share of the photons beyond an angle α, given sin(α/2).</summary>
     [MethodImpl(Lanes.Inline)]
@@ -116,19 +121,24 @@ internal sealed unsafe class BroadLineRegion<TLanes>(Func<string, int> slotOf, i
         table[0] = table[1];
     }
 
-    /// <summary>G2: the share of the photons beyond each angle ψ from the line of sight, from the rings about the axis that it cuts.</summary>
+    /// <summary>
+    /// G2: the share of the photons beyond each angle ψ from the line of sight, from the rings about the axis that it cuts.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     private void TurnToLineOfSight(in LogTable angles, float widest, double top, double theta, SeedTable seeds)
     {
         // Every sine and cosine here is of half the angle.
-        float sinTheta = (float)Math.Sin(theta / 2), cosTheta = (float)Math.Cos(theta / 2), limb = MathF.Sqrt(widest), perStep = (float)(1 / seeds.Step);
+        float sinTheta = (float)Math.Sin(theta / 2), cosTheta = (float)Math.Cos(theta / 2), limb = MathF.Sqrt(widest),
+            perStep = (float)(1 / seeds.Step);
         float* g2 = _g2.Reserve(seeds.Count), havs = _hav.Reserve(seeds.Count);
         for (int i = 0; i < seeds.Count; i += TLanes.Count)
         {
             TLanes odds = LaneMath.Exp(TLanes.Fma(TLanes.Indices + i, (float)seeds.Step, (float)First)), rest = 1f / (odds + 1f);
-            TLanes hav = odds * rest * (float)top, sinPsi = TLanes.Sqrt(hav), cosPsi = TLanes.Sqrt(TLanes.Fma(rest, (float)top, (float)(1 - top)));
+            TLanes hav = odds * rest * (float)top, sinPsi = TLanes.Sqrt(hav),
+                cosPsi = TLanes.Sqrt(TLanes.Fma(rest, (float)top, (float)(1 - top)));
             TLanes difference = sinPsi * cosTheta - cosPsi * sinTheta;
-            TLanes from = TLanes.Min(TLanes.Max(difference, 0f - difference), limb), span = TLanes.Min(sinPsi * cosTheta + cosPsi * sinTheta, limb) - from;
+            TLanes from = TLanes.Min(TLanes.Max(difference, 0f - difference), limb),
+                span = TLanes.Min(sinPsi * cosTheta + cosPsi * sinTheta, limb) - from;
 
             // Rings within |ψ − θ| of the axis lie wholly beyond ψ if θ is the larger; so do those past ψ + θ, unless that exceeds π.
             TLanes previous = Beyond(angles, from, widest, perStep), sum = TLanes.IfLess(difference, 0f, 1f - previous, 0f);
@@ -158,7 +168,8 @@ internal sealed unsafe class BroadLineRegion<TLanes>(Func<string, int> slotOf, i
         {
             // The cell above entry i, by the cubic through four entries.
             var before = i > 0 ? Integrands(i - 1) : (Q: here.Q * here.Q / next.Q, Q2: here.Q2 * here.Q2 / next.Q2);
-            sum = (sum.Q + weight * (13 * (here.Q + next.Q) - before.Q - after.Q), sum.Q2 + weight * (13 * (here.Q2 + next.Q2) - before.Q2 - after.Q2));
+            sum = (sum.Q + weight * (13 * (here.Q + next.Q) - before.Q - after.Q),
+                sum.Q2 + weight * (13 * (here.Q2 + next.Q2) - before.Q2 - after.Q2));
             g1[i] = (float)Math.Max(g2[i] + hav[i] * (2 * sum.Q - 4 * hav[i] * sum.Q2), 0.4 * g2[i]);
             (after, next, here) = (next, here, before);
         }

@@ -39,7 +39,9 @@ internal abstract class PhotonField(int[] slots)
     /// <summary>Whether it is infinite at this height on the axis, in cm.</summary>
     public virtual bool DivergesAt(double height) => false;
 
-    /// <summary>∫ u (1 − β cos α)² dΩ at a height, in erg cm⁻³. Times Γ², it is the energy density in the frame of a blob of speed β.</summary>
+    /// <summary>
+    /// ∫ u (1 − β cos α)² dΩ at a height, in erg cm⁻³. Times Γ², it is the energy density in the frame of a blob of speed β.
+    /// </summary>
     public abstract double EnergyDensity(double height, double beta);
 
     /// <summary>

@@ -50,7 +50,8 @@ internal readonly record struct Shell(double Inner, double Outer, double Height)
         }
 
         double eta = mu > 0 ? Math.Min(halfChord / (_d * mu), 1 - 1e-15) : 0, eta2 = eta * eta;
-        return _d * mu * mu * (eta < 0.05 ? 2.0 / 3 * eta * eta2 * (1 + eta2 / 5) : eta - (1 - eta2) * Math.Atanh(eta)); // the closed form cancels
+        // The closed form cancels.
+        return _d * mu * mu * (eta < 0.05 ? 2.0 / 3 * eta * eta2 * (1 + eta2 / 5) : eta - (1 - eta2) * Math.Atanh(eta));
     }
 
     /// <summary>The angle at the centre that a meridian spans beyond the ray at α.</summary>

@@ -81,7 +81,8 @@ internal abstract unsafe class ThermalRings<TLanes>(int[] slots, int rings, int 
             foreach (var (_, luminosity, temperature) in frequencies.Logs[i] + lnOffset < 4.3f ? Rings : [])
             {
                 TLanes x = hottestX * (float)(hottest / temperature), held = TLanes.Min(TLanes.Max(x, 1e-13f), 70f);
-                TLanes perX = TLanes.IfLess(x, 0.1f, TLanes.Fma(TLanes.Fma(held, 1f / 12, -0.5f), held, 1f), held / (LaneMath.Exp(held) - 1f));
+                TLanes perX =
+                    TLanes.IfLess(x, 0.1f, TLanes.Fma(TLanes.Fma(held, 1f / 12, -0.5f), held, 1f), held / (LaneMath.Exp(held) - 1f));
                 sum += TLanes.IfLess(x, 70f, perX * (float)(luminosity / total * (1L << LaneMath.Headroom)) * held * held * held, 0f);
             }
 

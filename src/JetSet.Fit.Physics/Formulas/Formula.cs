@@ -18,7 +18,8 @@ internal sealed class Formula
     private Formula(Syntax syntax, string text, string subject) => (_syntax, _text, _subject) = (syntax, text, subject);
 
     /// <summary>All that a distribution may assume: there, an undeclared c is a mistake, not the speed of light.</summary>
-    public static IReadOnlyDictionary<string, double> MathConstants { get; } = new Dictionary<string, double> { ["pi"] = Math.PI, ["e"] = Math.E };
+    public static IReadOnlyDictionary<string, double> MathConstants { get; } =
+        new Dictionary<string, double> { ["pi"] = Math.PI, ["e"] = Math.E };
 
     /// <summary>In cgs units. A parameter of the same name hides a constant.</summary>
     public static IReadOnlyDictionary<string, double> PhysicalConstants { get; } = new Dictionary<string, double>(MathConstants)
@@ -39,13 +40,16 @@ internal sealed class Formula
     {
         if (text.Length > MaxLength)
         {
-            throw new InputException($"The formula has {text.Length} characters, and the limit is {MaxLength}. Shorten it.") { Subject = subject };
+            throw new InputException(
+                $"The formula has {text.Length} characters, and the limit is {MaxLength}. Shorten it.") { Subject = subject };
         }
 
         // Brackets are counted first, so that the parser's recursion is bounded.
-        var tooDeep = new InputException($"The formula nests more than {MaxDepth} deep, which is the limit. Simplify it.") { Subject = subject };
+        var tooDeep =
+            new InputException($"The formula nests more than {MaxDepth} deep, which is the limit. Simplify it.") { Subject = subject };
         int open = 0;
-        if (text.Any(c => (open += c == '(' ? 1 : c == ')' ? -1 : 0) > MaxDepth) || text.Count(c => c is '-' or '+' or '^' or '*') > MaxDepth * 6)
+        if (text.Any(c => (open += c == '(' ? 1 : c == ')' ? -1 : 0) > MaxDepth)
+            || text.Count(c => c is '-' or '+' or '^' or '*') > MaxDepth * 6)
         {
             throw tooDeep;
         }

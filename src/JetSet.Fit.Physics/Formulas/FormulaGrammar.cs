@@ -47,7 +47,8 @@ internal static class FormulaGrammar
         var close = Terms.Char(')').ElseError("an operator or ')'");
 
         var digits = Literals.Pattern(char.IsAsciiDigit);
-        var mantissa = Capture(digits.And(Literals.Char('.').And(digits.Optional()).Optional())).Or(Capture(Literals.Char('.').And(digits)));
+        var mantissa = Capture(digits.And(Literals.Char('.').And(digits.Optional()).Optional()))
+            .Or(Capture(Literals.Char('.').And(digits)));
         var exponent = Literals.AnyOf("eE", 1, 1).And(Literals.AnyOf("+-", 1, 1).Optional()).And(digits);
         var number = SkipWhiteSpace(Capture(mantissa.And(exponent.Optional())))
             .Then(text => new Syntax { Number = double.Parse(text.Span, CultureInfo.InvariantCulture) });
@@ -72,7 +73,8 @@ internal static class FormulaGrammar
                 ("<=", Operation.LessOrEqual), (">=", Operation.GreaterOrEqual), ("<", Operation.Less), (">", Operation.Greater),
                 ("==", Operation.Equal), ("!=", Operation.NotEqual)).And(sum)))
             .Then(x => Compare(x.Item1, x.Item2));
-        expression.Parser = Chain(Chain(comparison, ("&", Operation.And), ("and ", Operation.And)), ("|", Operation.Or), ("or ", Operation.Or));
+        expression.Parser =
+            Chain(Chain(comparison, ("&", Operation.And), ("and ", Operation.And)), ("|", Operation.Or), ("or ", Operation.Or));
 
         return expression.AndSkip(Literals.WhiteSpace(includeNewLines: true).Optional()).AndSkip(Always().Eof().ElseError("an operator"));
     }

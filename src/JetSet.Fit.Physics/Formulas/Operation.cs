@@ -72,7 +72,8 @@ internal static class Operations
     };
 
     /// <summary>The same over arrays. The result overlaps no argument; an argument that the operation lacks is ignored.</summary>
-    public static void Apply(this Operation operation, ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> c, Span<double> result)
+    public static void Apply(
+        this Operation operation, ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> c, Span<double> result)
     {
         switch (operation)
         {

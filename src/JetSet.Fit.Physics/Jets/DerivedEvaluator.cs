@@ -1,6 +1,8 @@
 namespace JetSet.Fit.Physics;
 
-/// <summary>Formulas of a jet's parameters and derived quantities. It computes only what they use, allocates nothing, and serves one thread.</summary>
+/// <summary>
+/// Formulas of a jet's parameters and derived quantities. It computes only what they use, allocates nothing, and serves one thread.
+/// </summary>
 internal sealed class DerivedEvaluator
 {
     private readonly FreeValues _values;
@@ -15,7 +17,8 @@ internal sealed class DerivedEvaluator
     {
         var quantities = DerivedQuantities.Of(jet);
         string[] names = [.. jet.Parameters.Select(p => p.Name), .. quantities.Select(q => q.Name)];
-        _formulas = [.. formulas.Select(text => Formula.Parse(text, text).Bind(name => Array.IndexOf(names, name), names, Formula.PhysicalConstants))];
+        _formulas = [.. formulas.Select(
+            text => Formula.Parse(text, text).Bind(name => Array.IndexOf(names, name), names, Formula.PhysicalConstants))];
         _used = [.. _formulas.SelectMany(term => term.Slots()).Distinct().Where(slot => slot >= jet.Parameters.Count)
             .Select(slot => (slot, quantities[slot - jet.Parameters.Count]))];
         _needsSpectra = _used.Any(item => item.Quantity.Needs.HasFlag(DerivedNeeds.Spectra));

@@ -13,7 +13,8 @@ internal enum DerivedNeeds
 }
 
 /// <summary>A quantity that follows from a zone of the model. With several zones its name is qualified, as a parameter's is.</summary>
-internal sealed record DerivedQuantity(string Name, string Unit, Func<ZoneEnergetics, double> Compute, DerivedNeeds Needs = DerivedNeeds.Nothing)
+internal sealed record DerivedQuantity(
+    string Name, string Unit, Func<ZoneEnergetics, double> Compute, DerivedNeeds Needs = DerivedNeeds.Nothing)
 {
     public int Zone { get; init; }
 }
@@ -37,11 +38,13 @@ internal static class DerivedQuantities
         new("nuFnu_peak_sync", Flux, z => z.Synchrotron.PeakFlux, DerivedNeeds.SynchrotronHump),
         new("nu_peak_ic", "Hz", z => z.Compton.PeakHz, DerivedNeeds.ComptonHump),
         new("nuFnu_peak_ic", Flux, z => z.Compton.PeakFlux, DerivedNeeds.ComptonHump),
-        new("compton_dominance", "", z => z.Compton.PeakFlux / z.Synchrotron.PeakFlux, DerivedNeeds.SynchrotronHump | DerivedNeeds.ComptonHump),
+        new("compton_dominance", "", z => z.Compton.PeakFlux / z.Synchrotron.PeakFlux,
+            DerivedNeeds.SynchrotronHump | DerivedNeeds.ComptonHump),
         new("t_var", "s", z => z.Zone.Radius * (1 + z.Redshift) / (SpeedOfLight * z.Zone.Beaming.Doppler)),
 
         // The electron that cools, in the Thomson limit, in the time R/c.
-        new("gamma_cool", "", z => 3 * ElectronRestEnergy / (4 * ThomsonCrossSection * z.Zone.Radius * (z.Magnetic + z.Seeds)), DerivedNeeds.Spectra),
+        new("gamma_cool", "", z => 3 * ElectronRestEnergy / (4 * ThomsonCrossSection * z.Zone.Radius * (z.Magnetic + z.Seeds)),
+            DerivedNeeds.Spectra),
     ];
 
     /// <summary>Those that a jet has. A parameter of the same name, such as a user's t_var, stands in place of one.</summary>

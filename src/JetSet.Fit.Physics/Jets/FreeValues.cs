@@ -14,9 +14,10 @@ internal sealed class FreeValues
         _parameters = jet.ParameterSet;
         _free = [.. free.Select(name => (_parameters.SlotOf(name), jet[name]))];
         All = [.. _parameters.Values(), .. new double[extra]];
-        foreach (var (_, tied) in _free.Where(item => item.Parameter.Expression is not null))
+        if (Array.Find(_free, item => item.Parameter.Expression is not null).Parameter is { } tied)
         {
-            throw new InputException($"{tied.Name} is tied to {tied.Expression}, so it cannot also be free. Remove one of the two.") { Subject = tied.Name };
+            throw new InputException(
+                $"{tied.Name} is tied to {tied.Expression}, so it cannot also be free. Remove one of the two.") { Subject = tied.Name };
         }
     }
 

@@ -12,9 +12,11 @@ public sealed partial class Jet
     /// </summary>
     public static Jet FromZones(params (string Name, Jet Jet)[] zones)
     {
-        if (zones.Length is 0 or > MaxZones || zones.Any(zone => zone.Jet.Zones is not [{ Name: "" }]) || zones.DistinctBy(z => z.Name).Count() < zones.Length)
+        if (zones.Length is 0 or > MaxZones || zones.Any(zone => zone.Jet.Zones is not [{ Name: "" }])
+            || zones.DistinctBy(z => z.Name).Count() < zones.Length)
         {
-            throw new InputException($"A jet has 1 to {MaxZones} zones, each with a name of its own, and none made of zones.") { Subject = "zones" };
+            throw new InputException(
+                $"A jet has 1 to {MaxZones} zones, each with a name of its own, and none made of zones.") { Subject = "zones" };
         }
 
         var layout = new JetLayout([.. zones.Select(zone => zone.Jet.Zones[0] with { Name = Names.Checked(zone.Name, "zone") })])
@@ -25,7 +27,8 @@ public sealed partial class Jet
         };
 
         // Each parameter is offered both qualified and not, and the layout takes the one that it needs.
-        return new(layout, zones.SelectMany(zone => zone.Jet.Parameters.SelectMany(p => (Parameter[])[p with { Name = $"{zone.Name}.{p.Name}" }, p])));
+        return new(layout,
+            zones.SelectMany(zone => zone.Jet.Parameters.SelectMany(p => (Parameter[])[p with { Name = $"{zone.Name}.{p.Name}" }, p])));
     }
 
     /// <summary>This jet with one parameter, such as beam_obj, for all the zones that have it. It takes the first one's value.</summary>
@@ -48,7 +51,9 @@ public sealed partial class Jet
     {
         string[] all = Components.Checked(components);
         string[] ofZone = [.. all.Where(Components.IsOfZone)];
-        return Rebuilt(_layout with { Zones = [.. Zones.Select(zone => zone with { Components = ofZone })], SourceComponents = [.. all.Except(ofZone)] });
+        return Rebuilt(
+            _layout with { Zones = [.. Zones.Select(zone => zone with { Components = ofZone })], SourceComponents = [.. all.Except(
+                ofZone)] });
     }
 
     /// <summary>This jet with other components in one zone. Those that belong to the source, such as disk, are added to it.</summary>
@@ -56,7 +61,8 @@ public sealed partial class Jet
     {
         string[] all = Components.Checked(components);
         string[] ofSource = Components.Checked(SourceComponents.Concat(all.Where(c => !Components.IsOfZone(c))));
-        return Rebuilt(Changed(zone, z => z with { Components = [.. all.Where(Components.IsOfZone)] }) with { SourceComponents = ofSource });
+        return Rebuilt(
+            Changed(zone, z => z with { Components = [.. all.Where(Components.IsOfZone)] }) with { SourceComponents = ofSource });
     }
 
     /// <summary>This jet with other electrons, which bring their own values. Its other parameters stay.</summary>
@@ -92,7 +98,8 @@ public sealed partial class Jet
     public Jet WithOptions(JetOptions options) => Rebuilt(_layout with { Options = options.Validated() });
 
     /// <summary>This jet with theta and BulkFactor, or with beam_obj. Any that is new has its default.</summary>
-    internal Jet WithBeaming(bool usesViewingAngle, string zone = "") => Rebuilt(Changed(zone, z => z with { UsesViewingAngle = usesViewingAngle }));
+    internal Jet WithBeaming(bool usesViewingAngle, string zone = "") =>
+        Rebuilt(Changed(zone, z => z with { UsesViewingAngle = usesViewingAngle }));
 
     private Jet Rebuilt(JetLayout layout) => new(layout, Parameters);
 

@@ -69,7 +69,9 @@ public sealed partial class Jet
     public Jet With(IEnumerable<KeyValuePair<string, double>> values) =>
         With(values.Select(pair => this[pair.Key] with { Value = pair.Value, Expression = null, IsGiven = true }));
 
-    /// <summary>This jet with a parameter replaced, as in <c>jet.With(jet["s"] with { Prior = ParameterPrior.Normal(2.2, 0.2) })</c>.</summary>
+    /// <summary>
+    /// This jet with a parameter replaced, as in <c>jet.With(jet["s"] with { Prior = ParameterPrior.Normal(2.2, 0.2) })</c>.
+    /// </summary>
     public Jet With(Parameter parameter) => With([parameter]);
 
     /// <summary>This jet with a parameter held at a value, which neither a fit nor the constraints change.</summary>
@@ -133,7 +135,8 @@ public sealed partial class Jet
     {
         Electrons = zone.Electrons with
         {
-            Parameters = [.. zone.Electrons.Parameters.Select(p => Parameters[ParameterSet.SlotOf(p.Name, zone.Name)] with { Name = p.Name })],
+            Parameters =
+                [.. zone.Electrons.Parameters.Select(p => Parameters[ParameterSet.SlotOf(p.Name, zone.Name)] with { Name = p.Name })],
         },
     };
 }

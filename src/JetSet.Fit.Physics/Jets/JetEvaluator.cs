@@ -14,7 +14,8 @@ public sealed class JetEvaluator
 
     internal JetEvaluator(Jet jet, IReadOnlyList<double> frequencies, IReadOnlyList<string> free, ReadOnlySpan<bool> eblCorrected)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(eblCorrected.IsEmpty ? frequencies.Count : eblCorrected.Length, frequencies.Count, nameof(eblCorrected));
+        ArgumentOutOfRangeException.ThrowIfNotEqual(
+            eblCorrected.IsEmpty ? frequencies.Count : eblCorrected.Length, frequencies.Count, nameof(eblCorrected));
         (_values, _frequencies, _count) = (new(jet, free), new(frequencies), frequencies.Count);
         _source = SourceEvaluator.Create(jet, _frequencies, mayInterpolate: true);
         _ebl = EblAbsorption.Of(jet, frequencies, eblCorrected);

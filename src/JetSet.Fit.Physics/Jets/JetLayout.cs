@@ -12,11 +12,14 @@ internal sealed record JetLayout(IReadOnlyList<Zone> Zones)
 
     public IReadOnlyList<Parameter> UserParameters { get; init; } = [];
 
-    /// <summary>The parameters that this layout needs: each the first of its name in <paramref name="kept"/>, or else the default.</summary>
+    /// <summary>
+    /// The parameters that this layout needs: each the first of its name in <paramref name="kept"/>, or else the default.
+    /// </summary>
     public IEnumerable<Parameter> Parameters(IEnumerable<Parameter> kept)
     {
         var known = kept.DistinctBy(p => p.Name).ToDictionary(p => p.Name);
-        var ofZones = Zones.SelectMany(zone => zone.DefaultParameters().Select(p => Shared.Contains(p.Name) ? p : p with { Name = Names.Qualify(zone.Name, p.Name) }))
+        var ofZones = Zones.SelectMany(
+            zone => zone.DefaultParameters().Select(p => Shared.Contains(p.Name) ? p : p with { Name = Names.Qualify(zone.Name, p.Name) }))
             .ToLookup(p => Shared.Contains(p.Name));
         var components = Components.Checked(Zones.SelectMany(zone => zone.Components).Concat(SourceComponents));
         return ofZones[false].Concat(ofZones[true].DistinctBy(p => p.Name))

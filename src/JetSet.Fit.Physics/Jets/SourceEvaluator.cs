@@ -77,11 +77,13 @@ internal abstract class SourceEvaluator
             {
                 PhotonField[] fields = [.. zone.Components.Select(_fields.Of).OfType<PhotonField>()];
                 bool needsAngle = fields.Any(field => !field.IsIsotropic) || (i == 0 && jet.SourceComponents.Contains(Components.Disk));
-                var evaluator = new ZoneEvaluator<TLanes>(jet, zone, Zones[i], _fields, frequencies, mayInterpolate && _options.Accuracy == Accuracy.Standard);
+                var evaluator = new ZoneEvaluator<TLanes>(
+                    jet, zone, Zones[i], _fields, frequencies, mayInterpolate && _options.Accuracy == Accuracy.Standard);
                 return (evaluator, zone.Components.Count, fields, needsAngle);
             })];
             _others = [.. jet.SourceComponents.Select(name =>
-                (PlainComponent.Of(name, jet, frequencies), _fields.Of(name) as ThermalRings<TLanes>, new Memo(2), new double[frequencies.Count]))];
+                (PlainComponent.Of(name, jet, frequencies), _fields.Of(name) as ThermalRings<TLanes>, new Memo(2),
+                    new double[frequencies.Count]))];
         }
 
         public override PhotonField? FieldOf(string component) => _fields.Of(component);
@@ -116,14 +118,18 @@ internal abstract class SourceEvaluator
 
                 if (_zones[i].NeedsAngle && double.IsNaN(zone.Beaming.Lorentz))
                 {
-                    return Fail("beam_obj", "The disk and external Compton need a viewing angle, and beam_obj below 1 implies none. Give theta and BulkFactor.");
+                    return Fail(
+                        "beam_obj", "The disk and external Compton need a viewing angle, and beam_obj below 1 implies none. " +
+                        "Give theta and BulkFactor.");
                 }
 
                 foreach (PhotonField field in _zones[i].Fields)
                 {
                     if (field.DivergesAt(zone.Height))
                     {
-                        return Fail("R_H", "R_H lies on the thin shell of the broad-line region, where its field is infinite. Move the blob, or raise R_BLR_out.");
+                        return Fail(
+                            "R_H", "R_H lies on the thin shell of the broad-line region, where its field is infinite. " +
+                            "Move the blob, or raise R_BLR_out.");
                     }
                 }
             }
@@ -155,7 +161,8 @@ internal abstract class SourceEvaluator
                 {
                     if (memo.Changed(rings.Version, z))
                     {
-                        Frequencies.ToFlux(_spectrum.Start, rings.Glow(_frequencies, (1 + z) / Constants.ComptonFrequency, _spectrum.Start), glow);
+                        Frequencies.ToFlux(
+                            _spectrum.Start, rings.Glow(_frequencies, (1 + z) / Constants.ComptonFrequency, _spectrum.Start), glow);
                     }
 
                     // The disk is seen at the first zone's angle.
@@ -172,7 +179,8 @@ internal abstract class SourceEvaluator
 
             sum.CopyTo(Total.AsSpan());
             return double.IsFinite(TensorPrimitives.Sum<double>(Total))
-                || Fail("parameters", "These parameters give a flux that is not finite. Check them for a value that is 0, or far too large.");
+                || Fail("parameters",
+                "These parameters give a flux that is not finite. Check them for a value that is 0, or far too large.");
         }
     }
 }

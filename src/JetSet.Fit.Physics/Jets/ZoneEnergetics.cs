@@ -53,7 +53,8 @@ internal sealed class ZoneEnergetics(SourceEvaluator source, Jet jet, int index)
     }
 
     /// <summary>The power, in erg/s in the galaxy's frame, that one jet carries as this energy density.</summary>
-    public double Carried(double density) => Math.PI * Math.Pow(Zone.Radius * Zone.Beaming.Lorentz, 2) * Zone.Beaming.Beta * SpeedOfLight * density;
+    public double Carried(double density) =>
+        Math.PI * Math.Pow(Zone.Radius * Zone.Beaming.Lorentz, 2) * Zone.Beaming.Beta * SpeedOfLight * density;
 
     /// <summary>Measures the humps of the source's last evaluation.</summary>
     public void MeasureHumps() => (Synchrotron, Compton) = (Measure(compton: false), Measure(compton: true));
@@ -74,7 +75,8 @@ internal sealed class ZoneEnergetics(SourceEvaluator source, Jet jet, int index)
         // The vertex of the parabola, in logarithms, through the highest node and its neighbours.
         int top = Math.Clamp(TensorPrimitives.IndexOfMax<double>(_sum), 1, _sum.Length - 2);
         double below = Math.Log(_sum[top - 1] / _sum[top]), above = Math.Log(_sum[top + 1] / _sum[top]);
-        var (shift, rise) = below + above is < 0 and > -2 and var bend ? ((below - above) / (2 * bend), -Math.Pow(below - above, 2) / (8 * bend)) : (0, 0);
+        double bend = below + above, shift = bend is < 0 and > -2 ? (below - above) / (2 * bend) : 0;
+        double rise = shift == 0 ? 0 : -bend * shift * shift / 2;
         return new(Grid.Hz[top] * Math.Exp(shift * Step), _sum[top] * Math.Exp(rise), Step * TensorPrimitives.Sum<double>(_sum));
     }
 }

@@ -53,7 +53,9 @@ internal unsafe interface ILanes<TLanes>
     /// <summary>That m.</summary>
     static abstract TLanes Mantissa(TLanes value);
 
-    /// <summary>In each lane, <see cref="LogTable.Cubic"/> on four entries of a table from the whole number <paramref name="first"/>.</summary>
+    /// <summary>
+    /// In each lane, <see cref="LogTable.Cubic"/> on four entries of a table from the whole number <paramref name="first"/>.
+    /// </summary>
     static abstract TLanes Cubic(float* table, TLanes first, TLanes fraction);
 
     /// <summary>The straight line between the middle two of those entries.</summary>
@@ -84,7 +86,8 @@ internal static class Lanes
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
     /// <summary>Whether to use <see cref="Lanes512"/>. Capping Vector&lt;T&gt; at 128 bits, to test as on ARM, caps this too.</summary>
-    public static bool Use512 => Vector512.IsHardwareAccelerated && System.Runtime.Intrinsics.X86.Avx512F.IsSupported && Vector<float>.Count > 4;
+    public static bool Use512 =>
+        Vector512.IsHardwareAccelerated && System.Runtime.Intrinsics.X86.Avx512F.IsSupported && Vector<float>.Count > 4;
 
     [MethodImpl(Inline)]
     public static float Largest(Vector128<float> value)

@@ -11,7 +11,10 @@ internal sealed unsafe class KernelSum<TLanes>(KernelPair kernels)
     private readonly Buffer _terms = new(Fields * 512);
     private int _stride;
 
-    /// <summary>Sets the terms. <paramref name="count"/> is a whole number of vectors, and each shift is <paramref name="factor"/> times the one given.</summary>
+    /// <summary>
+    /// Sets the terms. <paramref name="count"/> is a whole number of vectors, and each shift is <paramref name="factor"/> times the one
+    /// given.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     public void Set(int count, float* shifts, float factor, float* firstWeights, float* secondWeights)
     {

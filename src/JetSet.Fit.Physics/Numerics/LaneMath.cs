@@ -33,7 +33,8 @@ internal static class LaneMath
         TLanes power = TLanes.Fma(x, (float)(1 / Ln2), Rounder + bias);
         TLanes r = TLanes.Fma(power - (Rounder + bias), (float)-Ln2, x);
         TLanes r2 = r * r;
-        TLanes p = TLanes.Fma(TLanes.Fma(TLanes.Fma(r, 0.00837318642f, 0.0418987254f), r2, TLanes.Fma(r, 0.166664731f, 0.499991423f)), r2, r + 1f);
+        TLanes p = TLanes.Fma(
+            TLanes.Fma(TLanes.Fma(r, 0.00837318642f, 0.0418987254f), r2, TLanes.Fma(r, 0.166664731f, 0.499991423f)), r2, r + 1f);
         return TLanes.ShiftExponent(p, power);
     }
 

@@ -33,7 +33,8 @@ internal readonly unsafe struct Lanes512(Floats v) : ILanes<Lanes512>
     public static Lanes512 Load(float* source) => Unsafe.BitCast<Floats, Lanes512>(Vector512.Load(source));
 
     [MethodImpl(Lanes.Inline)]
-    public static Lanes512 Fma(Lanes512 a, Lanes512 b, Lanes512 c) => Unsafe.BitCast<Floats, Lanes512>(Vector512.MultiplyAddEstimate(a._v, b._v, c._v));
+    public static Lanes512 Fma(Lanes512 a, Lanes512 b, Lanes512 c) =>
+        Unsafe.BitCast<Floats, Lanes512>(Vector512.MultiplyAddEstimate(a._v, b._v, c._v));
 
     [MethodImpl(Lanes.Inline)]
     public static Lanes512 Min(Lanes512 value, Lanes512 bound) => Unsafe.BitCast<Floats, Lanes512>(Vector512.MinNative(value._v, bound._v));
@@ -57,11 +58,13 @@ internal readonly unsafe struct Lanes512(Floats v) : ILanes<Lanes512>
 
     [MethodImpl(Lanes.Inline)]
     public static Lanes512 Exponent(Lanes512 value) =>
-        Unsafe.BitCast<Floats, Lanes512>(Vector512.ConvertToSingle((value._v.As<float, int>() - Vector512.Create(Lanes.SqrtHalfBits)) >> 23));
+        Unsafe.BitCast<Floats, Lanes512>(
+            Vector512.ConvertToSingle((value._v.As<float, int>() - Vector512.Create(Lanes.SqrtHalfBits)) >> 23));
 
     [MethodImpl(Lanes.Inline)]
     public static Lanes512 Mantissa(Lanes512 value) => Unsafe.BitCast<Floats, Lanes512>(
-        (((value._v.As<float, int>() - Vector512.Create(Lanes.SqrtHalfBits)) & Vector512.Create(0x7fffff)) + Vector512.Create(Lanes.SqrtHalfBits)).As<int, float>());
+        (((value._v.As<float, int>() - Vector512.Create(Lanes.SqrtHalfBits)) & Vector512.Create(0x7fffff))
+            + Vector512.Create(Lanes.SqrtHalfBits)).As<int, float>());
 
     [MethodImpl(Lanes.Inline)]
     public void Store(float* target) => _v.Store(target);
@@ -75,7 +78,9 @@ internal readonly unsafe struct Lanes512(Floats v) : ILanes<Lanes512>
     [MethodImpl(Lanes.Inline)]
     public float Largest() => Lanes.Largest(Vector256.MaxNative(_v.GetLower(), _v.GetUpper()));
 
-    /// <summary>Our lanes are nearly always sorted and close together, so four registers hold all that they need, and permutes pick it.</summary>
+    /// <summary>
+    /// Our lanes are nearly always sorted and close together, so four registers hold all that they need, and permutes pick it.
+    /// </summary>
     [MethodImpl(Lanes.Inline)]
     public static Lanes512 Cubic(float* table, Lanes512 first, Lanes512 fraction)
     {
@@ -86,7 +91,8 @@ internal readonly unsafe struct Lanes512(Floats v) : ILanes<Lanes512>
         if (Vector512.LessThanAll(offset.AsUInt32(), Vector512.Create(61u)))
         {
             float* window = table + start;
-            Floats w0 = Vector512.Load(window), w1 = Vector512.Load(window + 16), w2 = Vector512.Load(window + 32), w3 = Vector512.Load(window + 48);
+            Floats w0 = Vector512.Load(window), w1 = Vector512.Load(window + 16), w2 = Vector512.Load(window + 32),
+                w3 = Vector512.Load(window + 48);
             a = Pick(w0, w1, w2, w3, offset);
             b = Pick(w0, w1, w2, w3, offset + Vector512.Create(1));
             c = Pick(w0, w1, w2, w3, offset + Vector512.Create(2));
@@ -98,7 +104,8 @@ internal readonly unsafe struct Lanes512(Floats v) : ILanes<Lanes512>
         }
 
         return LogTable.Cubic(
-            Unsafe.BitCast<Floats, Lanes512>(a), Unsafe.BitCast<Floats, Lanes512>(b), Unsafe.BitCast<Floats, Lanes512>(c), Unsafe.BitCast<Floats, Lanes512>(d), fraction);
+            Unsafe.BitCast<Floats, Lanes512>(a), Unsafe.BitCast<Floats, Lanes512>(b), Unsafe.BitCast<Floats, Lanes512>(c),
+                Unsafe.BitCast<Floats, Lanes512>(d), fraction);
     }
 
     [MethodImpl(Lanes.Inline)]
@@ -111,7 +118,8 @@ internal readonly unsafe struct Lanes512(Floats v) : ILanes<Lanes512>
         if (Vector512.LessThanAll(offset.AsUInt32(), Vector512.Create(61u)))
         {
             float* window = table + start + 1;
-            Floats w0 = Vector512.Load(window), w1 = Vector512.Load(window + 16), w2 = Vector512.Load(window + 32), w3 = Vector512.Load(window + 48);
+            Floats w0 = Vector512.Load(window), w1 = Vector512.Load(window + 16), w2 = Vector512.Load(window + 32),
+                w3 = Vector512.Load(window + 48);
             b = Pick(w0, w1, w2, w3, offset);
             c = Pick(w0, w1, w2, w3, offset + Vector512.Create(1));
         }
@@ -125,7 +133,8 @@ internal readonly unsafe struct Lanes512(Floats v) : ILanes<Lanes512>
 
     [MethodImpl(Lanes.Inline)]
     private static Floats Pick(Floats w0, Floats w1, Floats w2, Floats w3, Vector512<int> offset) => Vector512.ConditionalSelect(
-        Vector512.LessThan(offset, Vector512.Create(32)).AsSingle(), Avx512F.PermuteVar16x32x2(w0, offset, w1), Avx512F.PermuteVar16x32x2(w2, offset, w3));
+        Vector512.LessThan(offset, Vector512.Create(32)).AsSingle(), Avx512F.PermuteVar16x32x2(w0, offset, w1),
+            Avx512F.PermuteVar16x32x2(w2, offset, w3));
 
     [MethodImpl(Lanes.Inline)]
     private static Floats Gather(float* table, Vector512<int> index) =>

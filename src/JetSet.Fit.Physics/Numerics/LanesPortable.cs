@@ -34,13 +34,16 @@ internal readonly unsafe struct LanesPortable(Floats v) : ILanes<LanesPortable>
     public static LanesPortable Load(float* source) => Unsafe.BitCast<Floats, LanesPortable>(Vector.Load(source));
 
     [MethodImpl(Lanes.Inline)]
-    public static LanesPortable Fma(LanesPortable a, LanesPortable b, LanesPortable c) => Unsafe.BitCast<Floats, LanesPortable>(Vector.MultiplyAddEstimate(a._v, b._v, c._v));
+    public static LanesPortable Fma(LanesPortable a, LanesPortable b, LanesPortable c) =>
+        Unsafe.BitCast<Floats, LanesPortable>(Vector.MultiplyAddEstimate(a._v, b._v, c._v));
 
     [MethodImpl(Lanes.Inline)]
-    public static LanesPortable Min(LanesPortable value, LanesPortable bound) => Unsafe.BitCast<Floats, LanesPortable>(Vector.MinNative(value._v, bound._v));
+    public static LanesPortable Min(LanesPortable value, LanesPortable bound) =>
+        Unsafe.BitCast<Floats, LanesPortable>(Vector.MinNative(value._v, bound._v));
 
     [MethodImpl(Lanes.Inline)]
-    public static LanesPortable Max(LanesPortable value, LanesPortable bound) => Unsafe.BitCast<Floats, LanesPortable>(Vector.MaxNative(value._v, bound._v));
+    public static LanesPortable Max(LanesPortable value, LanesPortable bound) =>
+        Unsafe.BitCast<Floats, LanesPortable>(Vector.MaxNative(value._v, bound._v));
 
     [MethodImpl(Lanes.Inline)]
     public static LanesPortable Sqrt(LanesPortable value) => Unsafe.BitCast<Floats, LanesPortable>(Vector.SquareRoot(value._v));
@@ -58,11 +61,13 @@ internal readonly unsafe struct LanesPortable(Floats v) : ILanes<LanesPortable>
 
     [MethodImpl(Lanes.Inline)]
     public static LanesPortable Exponent(LanesPortable value) =>
-        Unsafe.BitCast<Floats, LanesPortable>(Vector.ConvertToSingle((value._v.As<float, int>() - Vector.Create(Lanes.SqrtHalfBits)) >> 23));
+        Unsafe.BitCast<Floats, LanesPortable>(
+            Vector.ConvertToSingle((value._v.As<float, int>() - Vector.Create(Lanes.SqrtHalfBits)) >> 23));
 
     [MethodImpl(Lanes.Inline)]
     public static LanesPortable Mantissa(LanesPortable value) => Unsafe.BitCast<Floats, LanesPortable>(
-        (((value._v.As<float, int>() - Vector.Create(Lanes.SqrtHalfBits)) & Vector.Create(0x7fffff)) + Vector.Create(Lanes.SqrtHalfBits)).As<int, float>());
+        (((value._v.As<float, int>() - Vector.Create(Lanes.SqrtHalfBits)) & Vector.Create(0x7fffff)) + Vector.Create(Lanes.SqrtHalfBits))
+            .As<int, float>());
 
     [MethodImpl(Lanes.Inline)]
     public void Store(float* target) => _v.Store(target);
@@ -107,8 +112,10 @@ internal readonly unsafe struct LanesPortable(Floats v) : ILanes<LanesPortable>
             return;
         }
 
-        Vector256<float> r0 = Pair(p0, table + index[4]), r1 = Pair(p1, table + index[5]), r2 = Pair(p2, table + index[6]), r3 = Pair(p3, table + index[7]);
-        Vector256<float> low02 = Avx.UnpackLow(r0, r2), low13 = Avx.UnpackLow(r1, r3), high02 = Avx.UnpackHigh(r0, r2), high13 = Avx.UnpackHigh(r1, r3);
+        Vector256<float> r0 = Pair(p0, table + index[4]), r1 = Pair(p1, table + index[5]), r2 = Pair(p2, table + index[6]),
+            r3 = Pair(p3, table + index[7]);
+        Vector256<float> low02 = Avx.UnpackLow(r0, r2), low13 = Avx.UnpackLow(r1, r3), high02 = Avx.UnpackHigh(r0, r2),
+            high13 = Avx.UnpackHigh(r1, r3);
         a = Avx.UnpackLow(low02, low13).AsVector();
         b = Avx.UnpackHigh(low02, low13).AsVector();
         c = Avx.UnpackLow(high02, high13).AsVector();

@@ -70,7 +70,8 @@ public sealed record Parameter(string Name, ParType Type, double Value)
                 $"The fit_range [{Exact(range.Min)}, {Exact(range.Max)}] of {Name} goes beyond its physical bounds {bounds}. " +
                 (Log ? $"A range holds physical values, not logarithms{AsPowers(range)}." : "Narrow it."),
             { Log: true, Prior.Kind: ParameterPriorKind.Normal } =>
-                $"{Name} has both log: true and a normal prior. For a prior that is normal in the logarithm, write lognormal: [median, dex].",
+                $"{Name} has both log: true and a normal prior. For a prior that is normal in the logarithm, write lognormal: " +
+                "[median, dex].",
             _ => null,
         };
         return fault is null ? this : throw new InputException(fault) { Subject = Name };

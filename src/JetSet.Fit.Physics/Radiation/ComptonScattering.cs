@@ -49,7 +49,9 @@ internal sealed unsafe class ComptonScattering<TLanes>(ElectronSpectrum electron
     {
         var ends = electrons.Ends;
         double step = seeds.Step, toThreshold = 1 / (4 * seeds.Reference), perFirst = Math.Exp(-seeds.Origin - step) * toThreshold;
-        double perLast = toThreshold * Math.Exp(-seeds.Origin - (seeds.Count - 2) * step), clearance = seeds.Refinement == 1 ? 1.5 : double.PositiveInfinity;
+        double perLast = toThreshold * Math.Exp(-seeds.Origin - (seeds.Count - 2) * step), clearance = seeds.Refinement == 1
+            ? 1.5
+            : double.PositiveInfinity;
         double start = (Math.Log(energyPerHz * toThreshold) + Frequencies.LnUnit - seeds.Origin) / step, perStep = 1 / step;
 
         // Where G1 is constant, y² w² G1 is that constant times ε1²/(16γ⁴).
@@ -162,9 +164,11 @@ internal sealed unsafe class ComptonScattering<TLanes>(ElectronSpectrum electron
             for (int i = 0; i < Gauss.Order; i += TLanes.Count)
             {
                 TLanes lnP = TLanes.Fma(TLanes.Load(nodes + i), (float)half, (float)(top - half)), p = LaneMath.Exp(lnP);
-                TLanes root = TLanes.Sqrt(TLanes.Fma(p, 4f, e * e)), d = (p + p) / (root + e), gamma = d + (float)gamma0, perGamma = 1f / gamma;
+                TLanes root = TLanes.Sqrt(TLanes.Fma(p, 4f, e * e)), d = (p + p) / (root + e), gamma = d + (float)gamma0,
+                    perGamma = 1f / gamma;
                 TLanes y = (d + (float)gap) * perGamma, factor = p / root * (TLanes.Load(weights + i) * (float)half) * (perGamma * y);
-                term = ComptonTerms<TLanes>.Write(term, TLanes.Fma(lnP, -perStep, position), gamma * perFrom, factor * y, factor * ((1f - y) * (1f - y) * 0.5f));
+                term = ComptonTerms<TLanes>.Write(
+                    term, TLanes.Fma(lnP, -perStep, position), gamma * perFrom, factor * y, factor * ((1f - y) * (1f - y) * 0.5f));
             }
         }
 

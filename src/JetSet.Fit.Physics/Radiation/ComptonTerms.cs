@@ -67,7 +67,8 @@ internal sealed unsafe class ComptonTerms<TLanes>
         {
             for (float* term = next; term < terms + Fields * frequency.Recoiling; term += Fields * TLanes.Count)
             {
-                TLanes.Fma(table.CompanionAt(ratio, TLanes.Load(term)), TLanes.Load(term + 3 * TLanes.Count), TLanes.Load(term + 2 * TLanes.Count))
+                TLanes.Fma(table.CompanionAt(ratio, TLanes.Load(term)), TLanes.Load(term + 3 * TLanes.Count),
+                    TLanes.Load(term + 2 * TLanes.Count))
                     .Store(term + 2 * TLanes.Count);
             }
 
@@ -83,7 +84,8 @@ internal sealed unsafe class ComptonTerms<TLanes>
             {
                 // What is negligible is made 0, as products that underflow are very slow on some CPUs.
                 TLanes log = TLanes.Load(next + TLanes.Count);
-                sum = TLanes.Fma(TLanes.IfLess(log, -100f, 0f, LaneMath.Exp(log, LaneMath.Headroom)), TLanes.Load(next + 2 * TLanes.Count), sum);
+                sum = TLanes.Fma(
+                    TLanes.IfLess(log, -100f, 0f, LaneMath.Exp(log, LaneMath.Headroom)), TLanes.Load(next + 2 * TLanes.Count), sum);
             }
 
             *sums++ += sum.Sum();

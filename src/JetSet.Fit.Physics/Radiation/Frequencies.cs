@@ -9,6 +9,8 @@ internal sealed unsafe class Frequencies
     /// <summary>Logarithms are held relative to e^45 Hz, the middle of an SED, where single precision serves them best.</summary>
     public const double LnUnit = 45;
 
+    public const double Lowest = 1e-3, Highest = 1e45;
+
     private readonly Buffer _logs;
 
     /// <summary>For each of the caller's frequencies, its place among the sorted; null if they are the same.</summary>
@@ -16,9 +18,10 @@ internal sealed unsafe class Frequencies
 
     public Frequencies(IReadOnlyList<double> hz)
     {
-        foreach (double nu in hz.Where(nu => !(nu >= 1e-3 && nu <= 1e45)))
+        if (hz.Where(nu => !(nu >= Lowest && nu <= Highest)).Take(1).ToArray() is [double bad])
         {
-            throw new InputException($"{NumberText.Exact(nu)} is not a frequency that the model covers. Give it in Hz, from 1e-3 to 1e45.");
+            throw new InputException(
+                $"{NumberText.Exact(bad)} is not a frequency that the model covers. Give it in Hz, from 1e-3 to 1e45.");
         }
 
         Hz = [.. hz.Distinct().Order()];

@@ -28,9 +28,11 @@ public sealed class HostTemplate
     /// <param name="log10NuFnu">log10 νFν, on any scale.</param>
     public static HostTemplate FromTable(string name, IReadOnlyList<double> log10Nu, IReadOnlyList<double> log10NuFnu)
     {
-        if (log10Nu.Count != log10NuFnu.Count || log10Nu.Distinct().Count() < 2 || !log10Nu.All(x => x is > 5 and < 30) || !log10NuFnu.All(double.IsFinite))
+        if (log10Nu.Count != log10NuFnu.Count || log10Nu.Distinct().Count() < 2 || !log10Nu.All(x => x is > 5 and < 30)
+            || !log10NuFnu.All(double.IsFinite))
         {
-            throw new InputException("A host template needs two or more rows of log10 of the frequency in Hz, from 5 to 30, and a finite log10 nuFnu.")
+            throw new InputException(
+                "A host template needs two or more rows of log10 of the frequency in Hz, from 5 to 30, and a finite log10 nuFnu.")
             { Subject = "host_template" };
         }
 
@@ -45,7 +47,8 @@ public sealed class HostTemplate
     internal static double Elliptical(double restHz)
     {
         const double breakHz = Constants.SpeedOfLight / 4000e-8, peak = 1.46615;
-        double stars = 0.6 * PlainComponent.Planck(restHz, 2700) + PlainComponent.Planck(restHz, 4400) + 0.05 * PlainComponent.Planck(restHz, 7000);
+        double stars = 0.6 * PlainComponent.Planck(restHz, 2700) + PlainComponent.Planck(restHz, 4400)
+            + 0.05 * PlainComponent.Planck(restHz, 7000);
         return stars / peak * (1 - 0.5 / (1 + Math.Pow(breakHz / restHz, 30)));
     }
 

@@ -2,8 +2,11 @@ using System.Numerics.Tensors;
 
 namespace JetSet.Fit.Physics;
 
-/// <summary>A component with no physics of the jet in it: an observed νFν times a shape, which is kept while its two parameters stay.</summary>
-internal sealed class PlainComponent(Frequencies frequencies, int scale, int first, int second, Func<double, double, double, double> shapeAt)
+/// <summary>
+/// A component with no physics of the jet in it: an observed νFν times a shape, which is kept while its two parameters stay.
+/// </summary>
+internal sealed class PlainComponent(
+    Frequencies frequencies, int scale, int first, int second, Func<double, double, double, double> shapeAt)
 {
     /// <summary>The x = hν/kT at which a blackbody's νFν peaks.</summary>
     private const double PlanckPeak = 3.920690394872886;
@@ -20,7 +23,8 @@ internal sealed class PlainComponent(Frequencies frequencies, int scale, int fir
             Components.Host => Create("nuFnu_p_host", "z_cosm", "z_cosm", (nu, z, _) => host(nu * (1 + z))),
             Components.Blackbody => Create("nuFnu_p_bb", "T_bb", "z_cosm", (nu, kelvin, z) => Planck(nu * (1 + z), kelvin)),
             Components.PowerLaw => Create("nuFnu_pl", "nu_pl", "slope_pl", (nu, pivot, slope) => Math.Pow(nu / pivot, slope)),
-            Components.LogParabola => Create("nuFnu_p_lp", "nu_p_lp", "b_lp", (nu, peak, b) => Math.Pow(nu / peak, -b * Math.Log10(nu / peak))),
+            Components.LogParabola =>
+                Create("nuFnu_p_lp", "nu_p_lp", "b_lp", (nu, peak, b) => Math.Pow(nu / peak, -b * Math.Log10(nu / peak))),
             _ => null,
         };
 

@@ -52,7 +52,11 @@ internal sealed unsafe class SpectrumInterpolator<TLanes>
         // Two nodes lie beyond each end, for the differences.
         double step = _step = steps[0];
         double[] nodes = [.. Enumerable.Range(-2, (int)(span / step) + 6).Select(i => targets.Hz[0] * Math.Exp(i * step))];
-        nodes = [.. nodes.Select(nu => Math.Clamp(nu, 1e-3, 1e45)).Distinct()];
+        if (nodes[0] < Frequencies.Lowest || nodes[^1] > Frequencies.Highest)
+        {
+            return;
+        }
+
         _grid = new(new Frequencies(nodes), steps[1..]);
         _firstTarget = Array.ConvertAll(nodes, nu => Array.BinarySearch(targets.Hz, nu) is var found && found < 0 ? ~found : found);
         _onGrid.Reserve(nodes.Length);
@@ -101,7 +105,9 @@ internal sealed unsafe class SpectrumInterpolator<TLanes>
             TLanes highest = TLanes.Fma(difference, 0.1f, TLanes.Max(TLanes.Load(p), TLanes.Load(p + 1)));
             TLanes rough = TLanes.IfLess(relevant, highest, difference, 0f);
             rough.Store(roughness);
-            for (int cell = first, last = rough.Largest() > LargestDifference ? Math.Min(first + TLanes.Count, nodes - 3) : 0; cell < last; cell++)
+            for (int cell = first, last = rough.Largest() > LargestDifference
+                ? Math.Min(first + TLanes.Count, nodes - 3)
+                : 0; cell < last; cell++)
             {
                 int from = _firstTarget[cell], length = _firstTarget[cell + 1] - from;
                 if (roughness[cell - first] > LargestDifference && length > 0)
@@ -116,7 +122,8 @@ internal sealed unsafe class SpectrumInterpolator<TLanes>
     [MethodImpl(Lanes.Inline)]
     private static TLanes FourthDifference(float* p)
     {
-        TLanes difference = TLanes.Fma(TLanes.Load(p), 6f, TLanes.Fma(TLanes.Load(p - 1) + TLanes.Load(p + 1), -4f, TLanes.Load(p - 2) + TLanes.Load(p + 2)));
+        TLanes difference = TLanes.Fma(
+            TLanes.Load(p), 6f, TLanes.Fma(TLanes.Load(p - 1) + TLanes.Load(p + 1), -4f, TLanes.Load(p - 2) + TLanes.Load(p + 2)));
         return TLanes.Max(difference, 0f - difference);
     }
 
@@ -128,7 +135,8 @@ internal sealed unsafe class SpectrumInterpolator<TLanes>
         TLanes perStep = (float)(1 / _step), start = (float)(-origin / _step - 1), last = nodes - 4;
         for (nint i = 0; i < count; i += TLanes.Count)
         {
-            TLanes position = TLanes.Min(TLanes.Max(TLanes.Fma(TLanes.Load(targets + i), perStep, start), 0f), last), first = TLanes.Floor(position);
+            TLanes position = TLanes.Min(TLanes.Max(TLanes.Fma(TLanes.Load(targets + i), perStep, start), 0f), last),
+                first = TLanes.Floor(position);
             TLanes.Cubic(log, first, position - first).Store(values + i);
         }
 

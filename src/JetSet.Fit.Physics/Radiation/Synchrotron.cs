@@ -104,7 +104,8 @@ internal sealed unsafe class Synchrotron<TLanes>(ElectronSpectrum electrons, boo
         int nodes = electrons.NodeCount;
         float* emitting = _weights.Reserve(2 * nodes), absorbing = emitting + nodes;
         LnUnit = electrons.LnScale + electrons.Weights<TLanes>(3, emitting) + Math.Log(power * nu0 * Sphere.Volume(radius));
-        double lnDepth = electrons.LnScale + electrons.Weights<TLanes>(0, absorbing) + Math.Log(radius * power / (2 * Math.PI * ElectronMass * nu0 * nu0));
+        double lnDepth = electrons.LnScale + electrons.Weights<TLanes>(0, absorbing)
+            + Math.Log(radius * power / (2 * Math.PI * ElectronMass * nu0 * nu0));
         lnDepth = selfAbsorption ? Math.Clamp(lnDepth, LaneMath.LnZero, 1000) : LaneMath.LnZero;
         _sums.Set(nodes, electrons.LnGamma, 2, emitting, absorbing);
         SumSeries(emitting, absorbing);
@@ -174,14 +175,17 @@ internal sealed unsafe class Synchrotron<TLanes>(ElectronSpectrum electrons, boo
 
             SeriesSums sums = _series[series];
             double root2 = root * root, root4 = root2 * root2;
-            TLanes emission = fourThirds * TLanes.Fma(cubeRoot * cubeRoot, (float)(sums.Second * root4 * root2), (float)(sums.Leading * root4));
+            TLanes emission =
+                fourThirds * TLanes.Fma(cubeRoot * cubeRoot, (float)(sums.Second * root4 * root2), (float)(sums.Leading * root4));
             emission += _sums.Sum(0, first + entry, cutOff * Gauss.Order, series * Gauss.Order);
             LaneMath.LogOfSum(emission).Store(lnEmission + entry);
 
-            TLanes depth = TLanes.Fma(TLanes.Indices, (float)(-2 * Step), entry > 0 ? lnDepth[entry - 1] - (float)(2 * Step) : LaneMath.LnZero);
+            TLanes depth =
+                TLanes.Fma(TLanes.Indices, (float)(-2 * Step), entry > 0 ? lnDepth[entry - 1] - (float)(2 * Step) : LaneMath.LnZero);
             if (absorbs)
             {
-                TLanes absorption = cubeRoot * (float)(sums.Absorption * root) + _sums.Sum(1, first + entry, cutOff * Gauss.Order, series * Gauss.Order);
+                TLanes absorption = cubeRoot * (float)(sums.Absorption * root)
+                    + _sums.Sum(1, first + entry, cutOff * Gauss.Order, series * Gauss.Order);
                 depth = LaneMath.LogOfSum(absorption) + TLanes.Fma(TLanes.Indices, (float)(-2 * Step), (float)(lnDepthUnit - 2 * t));
             }
 

@@ -26,7 +26,8 @@ internal static class SynchrotronKernel
 
     private static double S(double x)
     {
-        double k43 = MathNet.Numerics.SpecialFunctions.BesselK(4.0 / 3, x / 2), k13 = MathNet.Numerics.SpecialFunctions.BesselK(1.0 / 3, x / 2);
+        double k43 = MathNet.Numerics.SpecialFunctions.BesselK(4.0 / 3, x / 2),
+            k13 = MathNet.Numerics.SpecialFunctions.BesselK(1.0 / 3, x / 2);
         return x * x / 2 * k43 * k13 - 3 * x * x * x / 20 * (k43 * k43 - k13 * k13);
     }
 }

@@ -75,11 +75,15 @@ internal sealed unsafe class SynchrotronSeeds<TLanes>(ElectronSpectrum electrons
         }
     }
 
-    /// <summary>What the first point adds to ∫ e^(−ζ s) ds beyond the sum over the later ones, in steps: 1/ζ − 1/(e^ζ − 1), as a Padé form.</summary>
+    /// <summary>
+    /// What the first point adds to ∫ e^(−ζ s) ds beyond the sum over the later ones, in steps: 1/ζ − 1/(e^ζ − 1), as a Padé form.
+    /// </summary>
     [MethodImpl(Lanes.Inline)]
     private static TLanes EndWeight(TLanes zeta) => 1f / TLanes.Fma(TLanes.Fma(zeta, 1f / 18, 1f / 3), zeta, 2f);
 
-    /// <summary>The Euler-Maclaurin terms for a kernel that rises from 0 with unit slope, as a Padé form that stays positive in steep tails.</summary>
+    /// <summary>
+    /// The Euler-Maclaurin terms for a kernel that rises from 0 with unit slope, as a Padé form that stays positive in steep tails.
+    /// </summary>
     [MethodImpl(Lanes.Inline)]
     private static TLanes ThresholdWeight(TLanes thirdDerivative)
     {
@@ -155,10 +159,12 @@ internal sealed unsafe class SynchrotronSeeds<TLanes>(ElectronSpectrum electrons
             TLanes s2 = TLanes.Load(sums + i), s3 = TLanes.Load(sums + count + i), s4 = TLanes.Load(sums + 2 * count + i);
             TLanes m3 = TLanes.Load(sums + 3 * count + i), seed = TLanes.Load(seeds + i);
             TLanes below = TLanes.Load(lnSeeds + i - 1), above = TLanes.Load(lnSeeds + i + 1);
-            TLanes slope = (above - below) * 0.5f, bend = TLanes.Fma(slope, slope, TLanes.Fma(TLanes.Load(lnSeeds + i), -2f, above + below));
+            TLanes slope = (above - below) * 0.5f,
+                bend = TLanes.Fma(slope, slope, TLanes.Fma(TLanes.Load(lnSeeds + i), -2f, above + below));
 
             // The kernels' second and third derivatives at q = 1 are −7 and 39, and −5 and 19.
-            TLanes end1 = ThresholdWeight(TLanes.Fma(slope, -7 * h, bend + 13 * h * h)), end2 = ThresholdWeight(TLanes.Fma(slope, -5 * h, bend + 19 * h * h / 3));
+            TLanes end1 = ThresholdWeight(TLanes.Fma(slope, -7 * h, bend + 13 * h * h)),
+                end2 = ThresholdWeight(TLanes.Fma(slope, -5 * h, bend + 19 * h * h / 3));
             TLanes g1 = TLanes.Max(TLanes.Fma(seed * h, end1, TLanes.Fma(m3, -2 * h, s2 - s4 + (s3 - s4))), 1e-35f);
             TLanes g2 = TLanes.Fma(seed * h, end2, s2 - s3);
             LaneMath.LogOfSum(g1 * h).Store(lnG1 + i);

@@ -7,7 +7,8 @@ public class EblTests
     private const double HzPerTeV = 2.417989242e26;
 
     /// <summary>τ = z E², which power laws between the entries reproduce exactly.</summary>
-    private static readonly EblModel Simple = EblModel.FromTable("simple", [0, 0.5, 2], [0.1, 10], new[,] { { 0, 0.005, 0.02 }, { 0, 50, 200 } });
+    private static readonly EblModel Simple =
+        EblModel.FromTable("simple", [0, 0.5, 2], [0.1, 10], new[,] { { 0, 0.005, 0.02 }, { 0, 50, 200 } });
 
     [TestCase("dominguez2011_fit", "tau_dominguez11_cta.out", 1, 0)]
     [TestCase("franceschini2017_fit", "tau_fran17.dat", 1, 8)]
@@ -16,18 +17,21 @@ public class EblTests
     public void A_built_in_fit_is_within_three_percent_of_the_published_table(string name, string file, double teVPerUnit, int misprints)
     {
         double[][] rows = [.. File.ReadLines(Repository.Shared($"ebl/{file}")).Where(line => line.Trim() is [not '#', ..])
-            .Select(line => Array.ConvertAll(line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries), t => double.Parse(t, CultureInfo.InvariantCulture)))];
+            .Select(line => Array.ConvertAll(line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries),
+            t => double.Parse(t, CultureInfo.InvariantCulture)))];
         EblModel fit = EblModel.BuiltIn(name);
         var entries = rows.Skip(1).SelectMany(row => Enumerable.Range(1, row.Length - 1).Select(c => (
             Z: rows[0][c], Tau: row[c], Fit: fit.OpticalDepth(row[0] * teVPerUnit * HzPerTeV, rows[0][c]),
             IsMisprint: row[c] < 0.9 * row[1..c].DefaultIfEmpty().Max() && row[c] > 0.1))).ToLookup(e => e.IsMisprint);
         Assert.That(entries[true].Count(), Is.EqualTo(misprints), "entries where the depth falls with redshift");
-        Assert.That(entries[false].Where(e => e.Tau < 5 && e.Z <= 2).Max(e => Math.Abs(e.Fit - e.Tau) / Math.Max(e.Tau, 1)), Is.LessThan(0.03));
+        Assert.That(
+            entries[false].Where(e => e.Tau < 5 && e.Z <= 2).Max(e => Math.Abs(e.Fit - e.Tau) / Math.Max(e.Tau, 1)), Is.LessThan(0.03));
         Assert.That(entries[false].Where(e => e.Tau >= 5).Min(e => e.Fit), Is.GreaterThan(4.7), "what is opaque stays opaque");
     }
 
     [Test]
-    public void A_built_in_fit_leaves_the_sky_clear_below_a_GeV([ValueSource(typeof(EblModel), nameof(EblModel.BuiltInNames))] string name) =>
+    public void A_built_in_fit_leaves_the_sky_clear_below_a_GeV(
+        [ValueSource(typeof(EblModel), nameof(EblModel.BuiltInNames))] string name) =>
         Assert.That(Models.Grid(6, 23.3, 50).Select(nu => EblModel.BuiltIn(name).OpticalDepth(nu, 3)), Is.All.Zero);
 
     [TestCase(1, 1)]

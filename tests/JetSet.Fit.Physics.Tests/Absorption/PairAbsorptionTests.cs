@@ -21,7 +21,8 @@ public class PairAbsorptionTests
         Jet jet = Bright.WithComponents("ssc", component).With("R_H", height);
         jet = outerRadius > 0 ? jet.With("R_BLR_out", outerRadius) : jet.With("L_Disk", component == "ec_disk" ? 1e43 : 1e44);
         double[] nu = Models.Grid(24, 29.5, 34), clear = jet.Evaluate(nu).Total;
-        double[] tau = [.. jet.WithOptions(new() { ExternalPairAbsorption = true }).Evaluate(nu).Total.Zip(clear, (a, b) => Math.Log(b / a))];
+        double[] tau =
+            [.. jet.WithOptions(new() { ExternalPairAbsorption = true }).Evaluate(nu).Total.Zip(clear, (a, b) => Math.Log(b / a))];
         double[] expected = new DirectField(jet, component).OpticalDepth([.. nu.Select(f => 2 * f / ComptonFrequency)]);
         Assert.That(Models.WorstError(tau, expected).Error, Is.LessThan(0.01));
     }
@@ -33,7 +34,8 @@ public class PairAbsorptionTests
         var direct = new DirectBlob(jet);
         double[] nu = Models.Grid(22, 27.5, 12), clear = jet.Evaluate(nu).Total;
         double[] lost = [.. jet.WithOptions(new() { InternalPairAbsorption = true }).Evaluate(nu).Total.Zip(clear, (a, b) => b / a - 1)];
-        double[] expected = [.. nu.Select(direct.Energy).Select(e1 => 1 / DirectBlob.Escape(2e15 * Quadrature.Integrate(-Math.Log(e1), 20 - Math.Log(e1), 0.1, lnE =>
+        double[] expected = [.. nu.Select(direct.Energy)
+            .Select(e1 => 1 / DirectBlob.Escape(2e15 * Quadrature.Integrate(-Math.Log(e1), 20 - Math.Log(e1), 0.1, lnE =>
             Math.Exp(lnE) * direct.Photons(lnE) * Quadrature.Crowded(Math.Log(2 / (e1 * Math.Exp(lnE))), Math.Log(2), 10)
                 .Sum(n => n.W * Math.Exp(2 * n.X) / 2 * DirectField.CrossSection(e1 * Math.Exp(lnE + n.X))))) - 1)];
         Assert.That(expected.Max(), Is.GreaterThan(1));

@@ -5,7 +5,8 @@ namespace JetSet.Fit.Physics.Tests;
 /// <summary>A blob's synchrotron and SSC by the textbook integrals, in double precision, on fine grids, with nothing separated.</summary>
 internal sealed class DirectBlob
 {
-    private static readonly Lazy<double[]> LnKernel = new(() => [.. Enumerable.Range(0, 7200).Select(i => Math.Log(PitchAverage(Math.Exp(-30 + i * 0.005))))]);
+    private static readonly Lazy<double[]> LnKernel =
+        new(() => [.. Enumerable.Range(0, 7200).Select(i => Math.Log(PitchAverage(Math.Exp(-30 + i * 0.005))))]);
 
     private readonly Func<double, double> _n;
     private readonly double[] _edges;
@@ -30,7 +31,8 @@ internal sealed class DirectBlob
         _electrons = [.. nodes.Select(n => (n.Gamma, n.Dn * factor))];
         (_field, _radius, _redshift, _absorbs) = (jet["B"].Value, jet["R"].Value, jet["z_cosm"].Value, jet.Options.SelfAbsorption);
         Doppler = jet.Find("beam_obj")?.Value
-            ?? 1 / (jet["BulkFactor"].Value - Math.Sqrt(Math.Pow(jet["BulkFactor"].Value, 2) - 1) * Math.Cos(double.DegreesToRadians(jet["theta"].Value)));
+            ?? 1 / (jet["BulkFactor"].Value
+                - Math.Sqrt(Math.Pow(jet["BulkFactor"].Value, 2) - 1) * Math.Cos(double.DegreesToRadians(jet["theta"].Value)));
         _fluxPerLuminosity = Math.Pow(Doppler, 4) / (4 * Math.PI * Math.Pow(jet.Options.Cosmology.LuminosityDistance(_redshift), 2));
         _seeds = new(TabulateSeeds);
     }
@@ -65,7 +67,8 @@ internal sealed class DirectBlob
         {
             double w = e1 / (4 * gamma * d), sum = 0;
             double low = Math.Max(Math.Log(w), from), high = Math.Min(Math.Log(4 * gamma * gamma * w), top);
-            foreach (var (lnE, weight) in Quadrature.Nodes(low, Math.Min(low + 2, high), 0.08).Concat(Quadrature.Nodes(low + 2, high, 0.25)))
+            foreach (var (lnE, weight) in Quadrature.Nodes(low, Math.Min(low + 2, high), 0.08)
+                .Concat(Quadrature.Nodes(low + 2, high, 0.25)))
             {
                 double e = Math.Exp(lnE), q = w / e, gq = 4 * e * gamma * q;
                 sum += weight * Photons(lnE) * (2 * q * Math.Log(q) + (1 + 2 * q) * (1 - q) + gq * gq * (1 - q) / (2 * (1 + gq)));
@@ -80,7 +83,9 @@ internal sealed class DirectBlob
     public double OverElectrons(double e1, double gamma0, double step, Func<double, double, double> f) =>
         _edges.Zip(_edges.Skip(1)).Where(e => e.Second > gamma0).Sum(e => Quadrature.Integrate(
             Math.Log(Math.Max(e.First - gamma0, 1e-11 * gamma0)), Math.Log(e.Second - gamma0), step,
-            lnD => Math.Exp(lnD) is var d && _n(gamma0 + d) is > 0 and var n ? d * n / Math.Pow(gamma0 + d, 2) * f(gamma0 + d, gamma0 - e1 + d) : 0));
+            lnD => Math.Exp(lnD) is var d && _n(gamma0 + d) is > 0 and var n
+                ? d * n / Math.Pow(gamma0 + d, 2) * f(gamma0 + d, gamma0 - e1 + d)
+                : 0));
 
     /// <summary>Synchrotron photons per cm³ per unit ε, at ln ε.</summary>
     public double Photons(double lnEnergy)
@@ -159,6 +164,7 @@ internal sealed class DirectBlob
         double from = Math.Log(BaseFrequency / ComptonFrequency * Math.Pow(_edges[0], 2)) - 26;
         double to = Math.Log(BaseFrequency / ComptonFrequency * Math.Pow(_electrons[^1].Gamma, 2)) + 4.5;
         return (from, [.. Enumerable.Range(0, (int)((to - from) / SeedStep)).Select(i => Math.Exp(from + i * SeedStep)).Select(e =>
-            Math.Log(9 * Luminosity(e * ComptonFrequency) / (16 * Math.PI * _radius * _radius * SpeedOfLight * e * e * ElectronRestEnergy) + 1e-300))]);
+            Math.Log(9 * Luminosity(e * ComptonFrequency) / (16 * Math.PI * _radius * _radius * SpeedOfLight * e * e * ElectronRestEnergy)
+                + 1e-300))]);
     }
 }

@@ -19,7 +19,8 @@ internal sealed class DirectField(Jet jet, string component)
         if (component == "ec_cmb")
         {
             double kelvin = 2.7255 * (1 + this["z_cosm"]);
-            return Quadrature.Crowded(0, Math.PI, 100).Select(n => (2 * StefanBoltzmann / SpeedOfLight * Math.Pow(kelvin, 4) * Math.Sin(n.X) * n.W, n.X, Theta(kelvin)));
+            return Quadrature.Crowded(0, Math.PI, 100)
+                .Select(n => (2 * StefanBoltzmann / SpeedOfLight * Math.Pow(kelvin, 4) * Math.Sin(n.X) * n.W, n.X, Theta(kelvin)));
         }
 
         if (component is "ec_torus" or "torus")
@@ -47,9 +48,11 @@ internal sealed class DirectField(Jet jet, string component)
         return Quadrature.Crowded(Math.Log(rIn), Math.Log(this["R_ext_Sw"] * rs), 30).Select(n =>
         {
             double r = Math.Exp(n.X), distance = double.Hypot(r, height);
-            double flux = 3 * gm * this["L_Disk"] / (this["accr_eff"] * Math.Pow(SpeedOfLight, 2)) * (1 - Math.Sqrt(rIn / r)) / (8 * Math.PI * r * r * r);
+            double flux = 3 * gm * this["L_Disk"] / (this["accr_eff"] * Math.Pow(SpeedOfLight, 2)) * (1 - Math.Sqrt(rIn / r))
+                / (8 * Math.PI * r * r * r);
             double solidAngle = 2 * Math.PI * r * r * n.W * height / Math.Pow(distance, 3);
-            return (flux / (Math.PI * SpeedOfLight) * solidAngle, Math.Atan2(r, height), Theta(jet.Find("T_Disk")?.Value ?? Math.Pow(flux / StefanBoltzmann, 0.25)));
+            return (flux / (Math.PI * SpeedOfLight) * solidAngle, Math.Atan2(r, height),
+                Theta(jet.Find("T_Disk")?.Value ?? Math.Pow(flux / StefanBoltzmann, 0.25)));
         });
 
         double Path(double radius, double alpha)
@@ -69,7 +72,8 @@ internal sealed class DirectField(Jet jet, string component)
         double delta = blob.Doppler, theta = jet.Find("theta") is { } angle ? double.DegreesToRadians(angle.Value) : Math.Asin(1 / delta);
         var beams = Rings(this["R_H"]).SelectMany(ring => Quadrature.Nodes(0, 1, IsLine ? 1.0 / 48 : 1.0 / 16).Select(phi => (
             Number: ring.U * phi.W / (ring.Energy * ring.Energy),
-            S: ring.Energy * (2 * Math.Pow(Math.Sin((ring.Alpha - theta) / 2), 2) + Math.Sin(ring.Alpha) * Math.Sin(theta) * (1 - Math.Cos(Math.PI * phi.X))))));
+            S: ring.Energy * (2 * Math.Pow(Math.Sin((ring.Alpha - theta) / 2), 2)
+                + Math.Sin(ring.Alpha) * Math.Sin(theta) * (1 - Math.Cos(Math.PI * phi.X))))));
         var photons = Bin(beams);
         if (!IsLine)
         {
@@ -79,7 +83,8 @@ internal sealed class DirectField(Jet jet, string component)
         return Array.ConvertAll(nu, frequency =>
         {
             double e1 = blob.Energy(frequency), es = delta * e1;
-            double sum = photons.Sum(photon => photon.Number * blob.OverElectrons(e1, (e1 + Math.Sqrt(e1 * e1 + 2 * e1 / (delta * photon.S))) / 2, 1, (gamma, d) =>
+            double sum = photons.Sum(photon =>
+                photon.Number * blob.OverElectrons(e1, (e1 + Math.Sqrt(e1 * e1 + 2 * e1 / (delta * photon.S))) / 2, 1, (gamma, d) =>
             {
                 double y = d / gamma, ratio = es / (delta * delta * gamma * gamma * y * photon.S);
                 return y + 1 / y - 2 * ratio + ratio * ratio;
@@ -104,13 +109,20 @@ internal sealed class DirectField(Jet jet, string component)
     {
         double width = IsLine ? 0.0005 : 0.01;
         double start = this["R_H"];
-        double[] stops = IsLine ? [start, .. new[] { this["R_BLR_in"], this["R_BLR_out"] }.Where(r => r > start).Distinct(), 1e23] : [start, 1e23];
-        var targets = stops.Zip(stops.Skip(1)).SelectMany(leg => Quadrature.Crowded(Math.Log(leg.First), Math.Log(leg.Second), IsLine ? 24 : 40))
-            .SelectMany(n => Rings(Math.Exp(n.X)).Select(ring => (Versine: 2 * Math.Pow(Math.Sin(ring.Alpha / 2), 2), ring.U, ring.Energy, Dl: Math.Exp(n.X) * n.W)))
-            .GroupBy(t => (int)Math.Floor(Math.Log(t.Energy * t.Versine + 1e-40) / width), t => t.Dl * t.U * t.Versine / (t.Energy * ElectronRestEnergy))
+        double[] stops = IsLine ? [start, .. new[] { this["R_BLR_in"], this["R_BLR_out"] }.Where(r => r > start).Distinct(), 1e23]
+            : [start, 1e23];
+        var targets = stops.Zip(stops.Skip(1))
+            .SelectMany(leg => Quadrature.Crowded(Math.Log(leg.First), Math.Log(leg.Second), IsLine ? 24 : 40))
+            .SelectMany(n => Rings(Math.Exp(n.X))
+            .Select(ring => (Versine: 2 * Math.Pow(Math.Sin(ring.Alpha / 2), 2), ring.U, ring.Energy, Dl: Math.Exp(n.X) * n.W)))
+            .GroupBy(t => (int)Math.Floor(Math.Log(t.Energy * t.Versine + 1e-40) / width),
+            t => t.Dl * t.U * t.Versine / (t.Energy * ElectronRestEnergy))
             .Select(bin => (S: Math.Exp((bin.Key + 0.5) * width), Column: bin.Sum())).ToArray();
-        (double X, double Share)[] spectrum = IsLine ? [(1, 1)] : [.. Planck.Chunk(4).Select(c => (c.Average(b => b.X), c.Sum(b => b.Share)))];
-        return Array.ConvertAll(energies, e => targets.Sum(t => t.Column * spectrum.Sum(bin => bin.Share / bin.X * CrossSection(e * t.S * bin.X))));
+        (double X, double Share)[] spectrum = IsLine
+            ? [(1, 1)]
+            : [.. Planck.Chunk(4).Select(c => (c.Average(b => b.X), c.Sum(b => b.Share)))];
+        return Array.ConvertAll(
+            energies, e => targets.Sum(t => t.Column * spectrum.Sum(bin => bin.Share / bin.X * CrossSection(e * t.S * bin.X))));
     }
 
     /// <summary>Gould &amp; Schréder (1967), of ε1 ε2 (1 − cos ψ).</summary>

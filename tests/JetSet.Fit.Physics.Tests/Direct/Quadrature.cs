@@ -22,7 +22,9 @@ internal static class Quadrature
 
     /// <summary>Nodes crowded at both ends, for integrands with edges there.</summary>
     public static IEnumerable<(double X, double W)> Crowded(double from, double to, int cells) =>
-        Nodes(0, Math.PI, Math.PI / cells).Select(n => (from + (to - from) * Math.Pow(Math.Sin(n.X / 2), 2), (to - from) * Math.Sin(n.X) / 2 * n.W));
+        Nodes(0, Math.PI, Math.PI / cells)
+            .Select(n => (from + (to - from) * Math.Pow(Math.Sin(n.X / 2), 2), (to - from) * Math.Sin(n.X) / 2 * n.W));
 
-    public static double Integrate(double from, double to, double step, Func<double, double> f) => Nodes(from, to, step).Sum(n => n.W * f(n.X));
+    public static double Integrate(double from, double to, double step, Func<double, double> f) =>
+        Nodes(from, to, step).Sum(n => n.W * f(n.X));
 }

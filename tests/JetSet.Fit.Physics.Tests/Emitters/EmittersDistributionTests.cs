@@ -4,7 +4,8 @@ public class EmittersDistributionTests
 {
     private static readonly double[] Nu = Models.Grid(8, 28, 120);
 
-    private static EmittersDefinition Custom => EmittersDistribution.Define("mine", SpectralType.UserDefined).AddParameter("s", ParType.LowEnergySlope, 2);
+    private static EmittersDefinition Custom =>
+        EmittersDistribution.Define("mine", SpectralType.UserDefined).AddParameter("s", ParType.LowEnergySlope, 2);
 
     [Test]
     public void A_power_law_has_its_closed_form_density_energy_and_values()
@@ -31,7 +32,8 @@ public class EmittersDistributionTests
 
         // With no turn-over declared, the break must be found from the formula alone.
         var spelled = builtIn.Parameters.Skip(3)
-            .Aggregate(EmittersDistribution.Define("spelled", builtIn.SpectralType), (d, p) => d.AddParameter(p.Name, ParType.UserDefined, p.Value))
+            .Aggregate(EmittersDistribution.Define("spelled", builtIn.SpectralType),
+            (d, p) => d.AddParameter(p.Name, ParType.UserDefined, p.Value))
             .WithFormula(formula);
         AssertSameFluxes(spelled, builtIn, 0.001);
     }
@@ -44,7 +46,8 @@ public class EmittersDistributionTests
             .WithFormula((double cut, double gamma, double s) => one * Math.Pow(gamma, -s) * Math.Exp(-gamma / cut));
         AssertSameFluxes(lambda.WithNormalization(true), EmittersDistribution.BuiltIn("plc"), 1e-4);
         AssertSameFluxes(lambda.ToTable(), lambda, 0.002);
-        Assert.That(() => Custom.WithFormula((double gamma, double ss) => gamma * ss), Throws.TypeOf<InputException>().With.Message.Contains("Did you mean s?"));
+        Assert.That(() => Custom.WithFormula((double gamma, double ss) => gamma * ss),
+            Throws.TypeOf<InputException>().With.Message.Contains("Did you mean s?"));
     }
 
     [Test]
@@ -57,7 +60,8 @@ public class EmittersDistributionTests
             ("gamma^-s + 1e-5 * exp(-((gamma - peak) / 100)^2)", g => Math.Pow(g, -2) + 1e-5 * Math.Exp(-Math.Pow((g - 2e4) / 100, 2)),
                 [.. Enumerable.Range(-8, 17).Select(i => 2e4 + 50.0 * i)]),
             ("gamma^-s * sqrt(1 - gamma / gmax)", g => Math.Pow(g, -2) * Math.Sqrt(1 - g / 1e6), [9e5, 9.9e5]),
-            ("gamma^-s * where(gamma^2 + gamma < 1e7, 1, 0.01)", g => Math.Pow(g, -2) * (g * g + g < 1e7 ? 1 : 0.01), [Math.Sqrt(1e7 + 0.25) - 0.5]),
+            ("gamma^-s * where(gamma^2 + gamma < 1e7, 1, 0.01)", g => Math.Pow(g, -2) * (g * g + g < 1e7 ? 1 : 0.01),
+                [Math.Sqrt(1e7 + 0.25) - 0.5]),
         ];
         var (formula, shape, breaks) = cases[kind];
         var jet = new Jet((kind == 2 ? Custom.AddParameter("peak", ParType.TurnOverEnergy, 2e4) : Custom).WithFormula(formula));
@@ -68,9 +72,11 @@ public class EmittersDistributionTests
     public void A_coarse_or_noisy_table_is_integrated_as_its_straight_lines([Values(5, 40, 300)] int rows)
     {
         var random = new Random(rows);
-        double[] gamma = Models.Grid(1, 6, rows), n = [.. gamma.Select(g => Math.Pow(g, -2) * Math.Exp(-g / 2e5) * (rows == 40 ? 1 : random.Uniform(0.7, 1.3)))];
+        double[] gamma = Models.Grid(1, 6, rows),
+            n = [.. gamma.Select(g => Math.Pow(g, -2) * Math.Exp(-g / 2e5) * (rows == 40 ? 1 : random.Uniform(0.7, 1.3)))];
         var line = MathNet.Numerics.Interpolate.Linear(gamma.Select(g => Math.Log(g)), n.Select(v => Math.Log(v)));
-        AssertMatchesDirect(new Jet(EmittersDistribution.FromTable("table", gamma, n)).With("N", 100), g => Math.Exp(line.Interpolate(Math.Log(g))), gamma);
+        AssertMatchesDirect(
+            new Jet(EmittersDistribution.FromTable("table", gamma, n)).With("N", 100), g => Math.Exp(line.Interpolate(Math.Log(g))), gamma);
     }
 
     [Test]
@@ -89,7 +95,8 @@ public class EmittersDistributionTests
     [TestCase(new[] { 2.0, 5, 20 }, new[] { 1.0, 1, double.NaN }, "in row 3")]
     [TestCase(new[] { 2.0, 5, 20 }, new[] { 0.0, 0, 0 }, "at least two rows")]
     public void A_bad_table_names_its_row(double[] gamma, double[] n, string message) =>
-        Assert.That(() => EmittersDistribution.FromTable("table", gamma, n), Throws.TypeOf<InputException>().With.Message.Contains(message));
+        Assert.That(
+            () => EmittersDistribution.FromTable("table", gamma, n), Throws.TypeOf<InputException>().With.Message.Contains(message));
 
     [TestCase("gamma^-2", "does not use its parameter s")]
     [TestCase("gamma^-s * c", "unknown name c")]
@@ -117,7 +124,8 @@ public class EmittersDistributionTests
         var random = new Random(1);
         double[] low = Models.Across(jet, "synchrotron", 40, random), high = Models.Across(jet, "ssc", 6, random);
         Assert.That(jet.Electrons.Density, Is.EqualTo(direct.Moment(0)).Within(0.1).Percent);
-        Assert.That(Models.WorstError(jet.Evaluate(low).Components["synchrotron"], [.. low.Select(direct.Synchrotron)]).Error, Is.LessThan(0.005));
+        Assert.That(
+            Models.WorstError(jet.Evaluate(low).Components["synchrotron"], [.. low.Select(direct.Synchrotron)]).Error, Is.LessThan(0.005));
         Assert.That(Models.WorstError(jet.Evaluate(high).Components["ssc"], [.. high.Select(direct.Ssc)]).Error, Is.LessThan(0.005));
     }
 

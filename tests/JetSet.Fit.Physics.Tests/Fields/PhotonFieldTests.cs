@@ -56,7 +56,8 @@ public class PhotonFieldTests
         var rings = new DirectField(jet, "disk").Rings(1e25).ToArray();
         double[] nu = Models.Grid(11, 17, 121);
         double[] expected = [.. nu.Select(f => rings.Sum(ring => (1.1 * f / ComptonFrequency / ring.Energy) is var x && x < 500
-            ? ring.U * SpeedOfLight * Math.Pow(1e25 / 1.466129e27, 2) * 15 / Math.Pow(Math.PI, 4) * Math.Pow(x, 4) / (Math.Exp(x) - 1) : 0))];
+            ? ring.U * SpeedOfLight * Math.Pow(1e25 / 1.466129e27, 2) * 15 / Math.Pow(Math.PI, 4) * Math.Pow(
+                x, 4) / (Math.Exp(x) - 1) : 0))];
         Assert.That(Models.WorstError(jet.Evaluate(nu).Total, expected).Error, Is.LessThan(0.005));
     }
 
@@ -64,7 +65,8 @@ public class PhotonFieldTests
     public void The_radii_follow_the_disk_until_they_are_given()
     {
         Jet jet = Models.Quasar.With("L_Disk", 4e45);
-        Assert.That(new[] { jet["R_BLR_in"].Value, jet["R_BLR_out"].Value, jet["R_DT"].Value }, Is.EqualTo(new[] { 2e17, 2.2e17, 5e18 }).Within(1e-9).Percent);
+        Assert.That(new[] { jet["R_BLR_in"].Value, jet["R_BLR_out"].Value, jet["R_DT"].Value },
+            Is.EqualTo(new[] { 2e17, 2.2e17, 5e18 }).Within(1e-9).Percent);
         Assert.That(jet.With("R_BLR_in", 1e17).With("L_Disk", 9e45)["R_BLR_out"].Value, Is.EqualTo(1.1e17).Within(1e-9).Percent);
         Assert.That(jet.With(jet["R_DT"] with { FitRange = new(1e18, 1e19) })["R_DT"].IsFree, Is.True);
     }
@@ -75,16 +77,20 @@ public class PhotonFieldTests
         double[] nu = Models.Grid(14, 26, 25);
         Assert.That(
             Models.Quasar.WithBeaming(false).With("beam_obj", 15).Evaluate(nu).Total,
-            Is.EqualTo(Models.Quasar.WithViewingAngle(double.RadiansToDegrees(Math.Asin(1.0 / 15)), 15).Evaluate(nu).Total).Within(0.01).Percent);
+            Is.EqualTo(Models.Quasar.WithViewingAngle(double.RadiansToDegrees(Math.Asin(1.0 / 15)), 15).Evaluate(nu).Total).Within(0.01)
+                .Percent);
     }
 
     [Test]
     public void An_impossible_geometry_is_refused_with_its_cure()
     {
-        Assert.That(Models.Quasar.Set(("R_BLR_in", 1e17), ("R_BLR_out", 1e17)).Validate, Throws.TypeOf<InputException>().With.Message.Contains("thin shell"));
-        Assert.That(Models.Quasar.With("R_BLR_out", 1e16).Validate, Throws.TypeOf<InputException>().With.Message.Contains("R_BLR_out is below"));
+        Assert.That(Models.Quasar.Set(("R_BLR_in", 1e17), ("R_BLR_out", 1e17)).Validate,
+            Throws.TypeOf<InputException>().With.Message.Contains("thin shell"));
+        Assert.That(
+            Models.Quasar.With("R_BLR_out", 1e16).Validate, Throws.TypeOf<InputException>().With.Message.Contains("R_BLR_out is below"));
         Assert.That(Models.Quasar.With("R_ext_Sw", 2).Validate, Throws.TypeOf<InputException>().With.Message.Contains("R_ext_Sw"));
-        Assert.That(Models.Quasar.WithBeaming(false).With("beam_obj", 0.5).Validate, Throws.TypeOf<InputException>().With.Message.Contains("theta and BulkFactor"));
+        Assert.That(Models.Quasar.WithBeaming(false).With("beam_obj", 0.5).Validate,
+            Throws.TypeOf<InputException>().With.Message.Contains("theta and BulkFactor"));
     }
 
     private static PhotonField Field(Jet jet, string component)

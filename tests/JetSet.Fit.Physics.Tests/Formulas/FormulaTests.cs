@@ -52,7 +52,8 @@ public class FormulaTests
     [Test]
     public void Random_text_gives_a_value_or_a_clear_error_and_arrays_agree_with_single_values()
     {
-        string[] pieces = ["x", "x", "blob.y", "2", "0.5", "1e", "1e999", "+", "-", "*", "/", "^", "**", "(", "(", ")", ")", ",", "<", ">=", "&", " ", ".",
+        string[] pieces = ["x", "x", "blob.y", "2", "0.5", "1e", "1e999", "+", "-", "*", "/", "^", "**", "(", "(", ")", ")", ",", "<", ">=",
+            "&", " ", ".",
             "exp(", "log(", "where(", "min(", "np.", "sqrt(", "π", "\0", "'", "and ", "="];
         var random = new Random(1);
         double[] x = [0.3, 1, 2, 7.5], array = new double[4];
@@ -65,7 +66,8 @@ public class FormulaTests
                 Term term = Bind(text);
                 new ArrayProgram(term, 0).Evaluate([0, 3], x, array);
                 parsed++;
-                foreach (var (value, fromArray) in x.Zip(array).Where(pair => double.IsFinite(term.Evaluate([pair.First, 3])) && !text.Contains("1e999", StringComparison.Ordinal)))
+                foreach (var (value, fromArray) in x.Zip(array)
+                    .Where(pair => double.IsFinite(term.Evaluate([pair.First, 3])) && !text.Contains("1e999", StringComparison.Ordinal)))
                 {
                     Assert.That(fromArray, Is.EqualTo(term.Evaluate([value, 3])).Within(1e-9).Percent, text);
                 }
@@ -87,5 +89,6 @@ public class FormulaTests
     public void A_break_is_found_from_its_comparison(string text, double expected) =>
         Assert.That(BreakFinder.Find(Bind(text), 0).Single().Evaluate([double.NaN, 3]), Is.EqualTo(expected).Within(1e-9));
 
-    private static Term Bind(string text) => Formula.Parse(text, "formula").Bind(name => Array.IndexOf(Variables, name), Variables, Formula.MathConstants);
+    private static Term Bind(string text) =>
+        Formula.Parse(text, "formula").Bind(name => Array.IndexOf(Variables, name), Variables, Formula.MathConstants);
 }

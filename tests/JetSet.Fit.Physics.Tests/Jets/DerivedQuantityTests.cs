@@ -5,13 +5,15 @@ namespace JetSet.Fit.Physics.Tests;
 public class DerivedQuantityTests
 {
     /// <summary>Thin and in the Thomson limit, with ⟨γ⟩ = 150 ln 3 and ⟨γ²⟩ = 3e4.</summary>
-    private static readonly Jet Simple = new Jet("pl").Set(("gmin", 100), ("gmax", 300), ("p", 2), ("N", 10), ("B", 1), ("R", 1e16), ("NH_cold_to_rel_e", 0.1))
+    private static readonly Jet Simple = new Jet("pl")
+        .Set(("gmin", 100), ("gmax", 300), ("p", 2), ("N", 10), ("B", 1), ("R", 1e16), ("NH_cold_to_rel_e", 0.1))
         .WithViewingAngle(0, 1.25).WithOptions(new() { SelfAbsorption = false });
 
     [Test]
     public void Energy_densities_powers_and_times_have_their_closed_forms()
     {
-        double electrons = 10 * 150 * Math.Log(3) * ElectronRestEnergy, field = 1 / (8 * Math.PI), protons = ProtonMass * SpeedOfLight * SpeedOfLight;
+        double electrons = 10 * 150 * Math.Log(3) * ElectronRestEnergy, field = 1 / (8 * Math.PI),
+            protons = ProtonMass * SpeedOfLight * SpeedOfLight;
         double carried = Math.PI * 1e32 * 1.25 * 1.25 * 0.6 * SpeedOfLight;
         double radiation = 4.0 / 3 * ThomsonCrossSection * field * 3e5 * 1e16 / 3, seeds = 2.25 * radiation;
         radiation *= 1 + seeds / field;
@@ -19,7 +21,8 @@ public class DerivedQuantityTests
         [
             ("U_e", electrons), ("U_B", field), ("U_e_over_U_B", electrons / field), ("L_e", carried * electrons), ("L_B", carried * field),
             ("L_p", carried * protons), ("L_rad", carried * radiation), ("L_jet", carried * (electrons + field + protons + radiation)),
-            ("t_var / day", 1e16 * 1.1 / (2 * SpeedOfLight) / 86400), ("gamma_cool", 0.75 * ElectronRestEnergy / (ThomsonCrossSection * 1e16 * (field + seeds))),
+            ("t_var / day", 1e16 * 1.1 / (2 * SpeedOfLight) / 86400),
+                ("gamma_cool", 0.75 * ElectronRestEnergy / (ThomsonCrossSection * 1e16 * (field + seeds))),
         ];
         Assert.That(Derive(Simple, [.. expected.Select(e => e.Formula)]), Is.EqualTo(expected.Select(e => e.Value)).Within(0.05).Percent);
     }
@@ -42,9 +45,11 @@ public class DerivedQuantityTests
     public void A_jet_has_the_quantities_of_its_zones_and_components()
     {
         Jet jet = Jet.FromZones(("a", Simple), ("b", Simple.WithComponents("synchrotron").With("B", 2)));
-        Assert.That(DerivedQuantities.Of(jet).Select(q => q.Name), Does.Contain("a.nu_peak_ic").And.Contain("b.nu_peak_sync").And.Not.Contain("b.nu_peak_ic"));
+        Assert.That(DerivedQuantities.Of(jet).Select(q => q.Name),
+            Does.Contain("a.nu_peak_ic").And.Contain("b.nu_peak_sync").And.Not.Contain("b.nu_peak_ic"));
         Assert.That(Derive(jet, "b.U_B / a.U_B")[0], Is.EqualTo(4).Within(1e-12));
-        Assert.That(Derive(Simple.AddParameter(new("t_var", ParType.UserDefined, 7)), "t_var")[0], Is.EqualTo(7), "a parameter hides the quantity");
+        Assert.That(
+            Derive(Simple.AddParameter(new("t_var", ParType.UserDefined, 7)), "t_var")[0], Is.EqualTo(7), "a parameter hides the quantity");
     }
 
     private static double[] Derive(Jet jet, params string[] formulas)

@@ -4,7 +4,8 @@ public class JetTests
 {
     private static readonly double[] Nu = Models.Grid(9, 27, 37);
 
-    private static readonly Jet TwoZones = Jet.FromZones(("core", new Jet("bkn").With("R", 1e17)), ("blob", Models.Mrk421)).With("z_cosm", 0.0308);
+    private static readonly Jet TwoZones = Jet.FromZones(("core", new Jet("bkn").With("R", 1e17)), ("blob", Models.Mrk421))
+        .With("z_cosm", 0.0308);
 
     [Test]
     public void Changing_a_distribution_never_changes_a_jet_made_from_it()
@@ -31,7 +32,8 @@ public class JetTests
     [Test]
     public void A_tied_parameter_follows_the_others_in_the_jet_and_in_a_fit()
     {
-        Jet jet = Models.Mrk421.AddParameter(new("t_var", ParType.UserDefined, 1e4)).Tie("R", "c * t_var * beam_obj / (1 + z_cosm)").Tie("R_H", "10 * R");
+        Jet jet = Models.Mrk421.AddParameter(new("t_var", ParType.UserDefined, 1e4)).Tie("R", "c * t_var * beam_obj / (1 + z_cosm)")
+            .Tie("R_H", "10 * R");
         double[] flux = new double[Nu.Length];
         Assert.That(jet.With("beam_obj", 20)["R_H"].Value, Is.EqualTo(10 * 2.99792458e10 * 1e4 * 20 / 1.0308).Within(1e-9).Percent);
         Assert.That(jet.Prepare(Nu, ["t_var"]).Evaluate([3e4], flux), Is.True);
@@ -83,13 +85,15 @@ public class JetTests
     {
         Jet jet = TwoZones.Share("beam_obj").With("beam_obj", 20).Tie("blob.R", "core.R / 10").Tie("blob.R_H", "100 * R");
         Assert.That((jet["blob.R"].Value, jet["blob.R_H"].Value), Is.EqualTo((1e16, 1e18)));
-        Assert.That(jet.Evaluate(Nu).Total, Is.EqualTo(TwoZones.Set(("core.beam_obj", 20), ("blob.beam_obj", 20), ("blob.R", 1e16)).Evaluate(Nu).Total));
+        Assert.That(jet.Evaluate(Nu).Total,
+            Is.EqualTo(TwoZones.Set(("core.beam_obj", 20), ("blob.beam_obj", 20), ("blob.R", 1e16)).Evaluate(Nu).Total));
     }
 
     [Test]
     public void An_evaluator_allocates_nothing_and_remembers_nothing_of_earlier_calls()
     {
-        var electrons = EmittersDistribution.Define("mine", SpectralType.Plc).AddParameter("s", ParType.LowEnergySlope, 2).WithFormula("gamma^-s * exp(-gamma / 1e4)");
+        var electrons = EmittersDistribution.Define("mine", SpectralType.Plc).AddParameter("s", ParType.LowEnergySlope, 2)
+            .WithFormula("gamma^-s * exp(-gamma / 1e4)");
         Jet jet = Models.Quasar.WithElectrons(electrons).WithComponents(Components.All)
             .WithOptions(new() { Ebl = EblModel.BuiltIn("finke2022"), ExternalPairAbsorption = true, InternalPairAbsorption = true });
         string[] free = ["s", "gmin", "B", "R_H", "L_Disk", "theta", "z_cosm", "T_bb"];

@@ -30,7 +30,8 @@ public class DirectIntegralTests
         var random = new Random(seed);
         Jet jet = Models.RandomJet(random);
         var direct = new DirectBlob(jet);
-        double[] low = Models.Across(jet, "synchrotron", 30, random), high = Models.Across(jet, "ssc", 10, random), ssc = [.. high.Select(direct.Ssc)];
+        double[] low = Models.Across(jet, "synchrotron", 30, random), high = Models.Across(jet, "ssc", 10, random),
+            ssc = [.. high.Select(direct.Ssc)];
         return Math.Max(
             Error(seed, jet, "synchrotron", low, [.. low.Select(direct.Synchrotron)]),
             Error(seed, jet, "ssc", high, ssc, [.. high.Zip(ssc, (nu, flux) => flux + direct.Synchrotron(nu))]));
@@ -46,7 +47,8 @@ public class DirectIntegralTests
         if (component == "ec_disk")
         {
             jet = jet.WithOptions(jet.Options with { DiskType = random.Next(4) == 0 ? DiskType.Blackbody : DiskType.MultiColour }).Set(
-                ("M_BH", random.LogUniform(1e7, 1e10)), ("L_Disk", random.LogUniform(1e43, 1e47)), ("R_ext_Sw", random.LogUniform(10, 1e4)));
+                ("M_BH", random.LogUniform(1e7, 1e10)), ("L_Disk", random.LogUniform(1e43, 1e47)),
+                    ("R_ext_Sw", random.LogUniform(10, 1e4)));
         }
 
         if (component == "ec_blr")
@@ -65,8 +67,10 @@ public class DirectIntegralTests
         var (error, at) = Models.WorstError(jet.Evaluate(nu).Components[component], expected, total);
         if (!(error < 0.003))
         {
-            double high = jet.WithOptions(jet.Options with { Accuracy = Accuracy.High }).Evaluate([nu[at]]).Total[0] / (total ?? expected)[at] - 1;
-            TestContext.Out.WriteLine($"seed {seed}: {component} off by {error:P2} ({high:P2} at high accuracy) at point {at}; {jet.Describe()}");
+            double high = jet.WithOptions(jet.Options with { Accuracy = Accuracy.High }).Evaluate([nu[at]])
+                .Total[0] / (total ?? expected)[at] - 1;
+            TestContext.Out.WriteLine(
+                $"seed {seed}: {component} off by {error:P2} ({high:P2} at high accuracy) at point {at}; {jet.Describe()}");
         }
 
         return error;

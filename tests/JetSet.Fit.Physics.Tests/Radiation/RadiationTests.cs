@@ -15,13 +15,15 @@ public class RadiationTests
     public void Total_powers_are_those_of_the_Thomson_limit()
     {
         // 4/3 σ_T c U ∫γ² n dγ, for U_B and then for the synchrotron photons (Rybicki & Lightman 1979, eqs 6.7b and 7.16a).
-        Jet jet = new Jet("pl").Set(("gmin", 100), ("gmax", 300), ("p", 2), ("N", 1), ("B", 0.01), ("beam_obj", 1)).WithOptions(new() { SelfAbsorption = false });
+        Jet jet = new Jet("pl").Set(("gmin", 100), ("gmax", 300), ("p", 2), ("N", 1), ("B", 0.01), ("beam_obj", 1))
+            .WithOptions(new() { SelfAbsorption = false });
         ModelSed sed = jet.Evaluate(Models.Grid(0, 20, 2001));
         double Luminosity(string name) => sed.Components[name].Sum() * 0.01 * Math.Log(10) * 4 * Math.PI * Math.Pow(1.466129e27, 2);
         double perEnergyDensity = 4.0 / 3 * ThomsonCrossSection * SpeedOfLight * 3e4 * 4 * Math.PI / 3 * Math.Pow(5e15, 3);
         double synchrotron = perEnergyDensity * 1e-4 / (8 * Math.PI);
         Assert.That(Luminosity("synchrotron"), Is.EqualTo(synchrotron).Within(0.02).Percent);
-        Assert.That(Luminosity("ssc"), Is.EqualTo(perEnergyDensity * 9 * synchrotron / (16 * Math.PI * 25e30 * SpeedOfLight)).Within(0.05).Percent);
+        Assert.That(
+            Luminosity("ssc"), Is.EqualTo(perEnergyDensity * 9 * synchrotron / (16 * Math.PI * 25e30 * SpeedOfLight)).Within(0.05).Percent);
     }
 
     /// <summary>In steps of 0.2% across more than a panel, a jump would show as a third difference of its own size.</summary>
@@ -44,7 +46,8 @@ public class RadiationTests
             return Array.ConvertAll(flux, f => Math.Log(f));
         })];
         double largest = Enumerable.Range(3, logs.Length - 3).Max(i => Enumerable.Range(0, nu.Length)
-            .Where(f => logs[i][f] > logs[i].Max() - 9).Max(f => Math.Abs(logs[i][f] - 3 * logs[i - 1][f] + 3 * logs[i - 2][f] - logs[i - 3][f])));
+            .Where(f => logs[i][f] > logs[i].Max() - 9)
+            .Max(f => Math.Abs(logs[i][f] - 3 * logs[i - 1][f] + 3 * logs[i - 2][f] - logs[i - 3][f])));
         TestContext.Out.WriteLine($"{electrons} {parameter}: largest jump {largest / 2:g2}");
         Assert.That(largest / 2, Is.LessThan(1e-4));
     }
@@ -52,7 +55,8 @@ public class RadiationTests
     [Test]
     public void The_ssc_tail_falls_smoothly_to_its_kinematic_end_at_either_accuracy()
     {
-        Jet jet = new Jet("pl").Set(("p", 2.8), ("gmin", 1e2), ("gmax", 1e5), ("N", 1298), ("B", 1), ("R", 1e16), ("beam_obj", 10), ("z_cosm", 0.07));
+        Jet jet = new Jet("pl")
+            .Set(("p", 2.8), ("gmin", 1e2), ("gmax", 1e5), ("N", 1298), ("B", 1), ("R", 1e16), ("beam_obj", 10), ("z_cosm", 0.07));
         double end = 1e5 * ComptonFrequency * 10 / 1.07;
         double[] nu = [.. Models.Grid(-2, -0.005, 400).Select(x => x * end), 1.001 * end], flux = jet.Evaluate(nu).Total;
         double[] slopes = [.. flux[..^1].Zip(flux[1..^1], (a, b) => Math.Log(b / a))];
@@ -78,14 +82,16 @@ public class RadiationTests
         double[] nu = [1e13, 1e14, 1e15, 1e16];
         Jet chosen = jet.WithOptions(new() { SelfAbsorption = absorbs });
         Assert.That(chosen.Evaluate(nu).Components["ssc"], Is.EqualTo(nu.Select(new DirectBlob(chosen).Ssc).ToArray()).Within(0.5).Percent);
-        Assert.That(jet.Evaluate([1e13]).Components["ssc"][0], Is.LessThan(0.5 * jet.WithOptions(new() { SelfAbsorption = false }).Evaluate([1e13]).Components["ssc"][0]));
+        Assert.That(jet.Evaluate([1e13]).Components["ssc"][0],
+            Is.LessThan(0.5 * jet.WithOptions(new() { SelfAbsorption = false }).Evaluate([1e13]).Components["ssc"][0]));
     }
 
     [Test]
     public void Deep_in_self_absorption_the_ssc_stays_far_below_the_synchrotron()
     {
         ModelSed sed = new Jet("pl").Set(("N", 1e4), ("B", 1)).Evaluate(Models.Grid(5, 10, 51));
-        Assert.That(sed.Components["ssc"].Zip(sed.Components["synchrotron"], (ssc, own) => ssc / own), Is.All.InRange(0, 1e4 * ThomsonCrossSection * 5e15));
+        Assert.That(sed.Components["ssc"].Zip(sed.Components["synchrotron"], (ssc, own) => ssc / own),
+            Is.All.InRange(0, 1e4 * ThomsonCrossSection * 5e15));
     }
 
     [Test]
@@ -93,7 +99,8 @@ public class RadiationTests
     {
         double[] nu = Models.Grid(9, 27, 200), among = Models.Quasar.Evaluate(nu).Total;
         int[] picked = [0, 41, 77, 120, 163, 180];
-        Assert.That(picked.Select(i => Models.Quasar.Evaluate([nu[i]]).Total[0]), Is.EqualTo(picked.Select(i => among[i])).Within(1e-3).Percent);
+        Assert.That(
+            picked.Select(i => Models.Quasar.Evaluate([nu[i]]).Total[0]), Is.EqualTo(picked.Select(i => among[i])).Within(1e-3).Percent);
     }
 
     [Test]
@@ -101,22 +108,28 @@ public class RadiationTests
     {
         var random = new Random(seed);
         Jet jet = Models.RandomJet(random);
-        jet = seed % 2 == 0 ? jet.WithComponents("synchrotron", "ssc", "ec_blr", "ec_torus").With("R_H", random.LogUniform(1e16, 1e19)) : jet;
-        double[] nu = [.. Enumerable.Range(0, seed % 3 == 0 ? 300 : 4000).Select(_ => random.LogUniform(1e8, 1e30))], flux = new double[nu.Length];
+        jet = seed % 2 == 0
+            ? jet.WithComponents("synchrotron", "ssc", "ec_blr", "ec_torus").With("R_H", random.LogUniform(1e16, 1e19))
+            : jet;
+        double[] nu = [.. Enumerable.Range(0, seed % 3 == 0 ? 300 : 4000).Select(_ => random.LogUniform(1e8, 1e30))],
+            flux = new double[nu.Length];
         ModelSed exact = jet.WithOptions(jet.Options with { Accuracy = Accuracy.High }).Evaluate(nu);
         Assert.That(jet.Prepare(nu, []).Evaluate([], flux), Is.True);
         var covered = exact.Components.Values.Select(c => (Flux: c, Peak: c.Max())).ToArray();
-        double worst = Enumerable.Range(0, nu.Length).Where(i => covered.Any(c => c.Flux[i] > 1e-3 * c.Peak && c.Flux[i] > 0.5 * exact.Total[i]))
+        double worst = Enumerable.Range(0, nu.Length)
+            .Where(i => covered.Any(c => c.Flux[i] > 1e-3 * c.Peak && c.Flux[i] > 0.5 * exact.Total[i]))
             .Max(i => Math.Abs(flux[i] / exact.Total[i] - 1));
         Assert.That(worst, Is.LessThan(seed % 2 == 0 ? 0.01 : 0.005), jet.Describe());
     }
 
     /// <summary>Out to the physical bounds, where a sampler may stray.</summary>
     [Test]
-    public void Any_values_give_finite_fluxes_or_are_rejected([ValueSource(typeof(EmittersDistribution), nameof(EmittersDistribution.BuiltInNames))] string name)
+    public void Any_values_give_finite_fluxes_or_are_rejected(
+        [ValueSource(typeof(EmittersDistribution), nameof(EmittersDistribution.BuiltInNames))] string name)
     {
         var random = new Random(name.Length);
-        Jet jet = new Jet(name).WithComponents(Components.All).WithOptions(new() { InternalPairAbsorption = true, ExternalPairAbsorption = true });
+        Jet jet = new Jet(name).WithComponents(Components.All)
+            .WithOptions(new() { InternalPairAbsorption = true, ExternalPairAbsorption = true });
         Parameter[] free = [.. jet.Parameters.Where(p => p.Expression is null)];
         double[] flux = new double[30];
         JetEvaluator evaluator = jet.Prepare(Models.Grid(3, 33, 30), [.. free.Select(p => p.Name)]);
@@ -129,7 +142,8 @@ public class RadiationTests
             if (evaluator.Evaluate(values, flux))
             {
                 accepted++;
-                Assert.That(flux.All(f => f >= 0 && double.IsFinite(f)), Is.True, () => string.Join(" ", free.Zip(values, (p, v) => $"{p.Name}={v:g4}")));
+                Assert.That(flux.All(f => f >= 0 && double.IsFinite(f)), Is.True,
+                    () => string.Join(" ", free.Zip(values, (p, v) => $"{p.Name}={v:g4}")));
             }
         }
 
@@ -159,7 +173,9 @@ public class RadiationTests
     public void A_host_template_is_redshifted_and_scaled_to_its_peak()
     {
         var template = HostTemplate.FromTable("tent", [15, 14, 13], [3, 5, 4]);
-        Jet jet = new Jet("pl").WithComponents("host").WithOptions(new() { HostTemplate = template }).Set(("z_cosm", 1), ("nuFnu_p_host", 1e-10));
-        Assert.That(jet.Evaluate([4e12, 5e13, Math.Sqrt(10) * 5e13, 6e14]).Total, Is.EqualTo(new[] { 0, 1e-10, 1e-11, 0 }).Within(1e-9).Percent);
+        Jet jet = new Jet("pl").WithComponents("host").WithOptions(new() { HostTemplate = template })
+            .Set(("z_cosm", 1), ("nuFnu_p_host", 1e-10));
+        Assert.That(
+            jet.Evaluate([4e12, 5e13, Math.Sqrt(10) * 5e13, 6e14]).Total, Is.EqualTo(new[] { 0, 1e-10, 1e-11, 0 }).Within(1e-9).Percent);
     }
 }

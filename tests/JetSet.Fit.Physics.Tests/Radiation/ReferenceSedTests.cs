@@ -27,7 +27,8 @@ public class ReferenceSedTests
     }
 
     [Test]
-    public void The_slow_direct_integral_matches_the_reference_too([Values("ssc-lppl", "ssc-thick", "ec-blr-within", "ec-disk")] string name)
+    public void The_slow_direct_integral_matches_the_reference_too(
+        [Values("ssc-lppl", "ssc-thick", "ec-blr-within", "ec-disk")] string name)
     {
         JsonNode reference = Cases.Single(c => (string)c!["name"]! == name)!;
         Jet jet = Build(reference["model"]!);
@@ -63,7 +64,8 @@ public class ReferenceSedTests
         {
             double[][] rows = [.. File.ReadLines(Repository.Reference((string)file!)).Skip(1)
                 .Select(line => Array.ConvertAll(line.Split(','), text => double.Parse(text, CultureInfo.InvariantCulture)))];
-            return EmittersDistribution.FromTable("table", [.. rows.Select(r => r[0])], [.. rows.Select(r => r[1])]).WithNormalization((bool)node["normalize"]!);
+            return EmittersDistribution.FromTable("table", [.. rows.Select(r => r[0])], [.. rows.Select(r => r[1])])
+                .WithNormalization((bool)node["normalize"]!);
         }
 
         var definition = EmittersDistribution.Define((string)node["name"]!, TypeNames.ParseSpectralType((string)node["spectral_type"]!));
