@@ -13,7 +13,8 @@ internal static class ClosingSummary
             : result.LeastSquares is null ? "the start values, as both methods are off" : "least squares only";
         return new PosteriorTable(result, new() { Derived = false, Fixed = false }).Format(TableFormat.Text)
             + string.Concat(result.Warnings.Select(warning => $"\nwarning: {warning}"))
-            + $"\n{verdict}: chi2 {result.Statistics.Chi2:F2} for {result.Statistics.Dof} degrees of freedom; {chains}; {result.Evaluations:N0} evaluations."
+            + $"\n{verdict}: chi2 {result.Statistics.Chi2:F2} for {result.Statistics.Dof} degrees of freedom; {chains}; "
+            + $"{result.Evaluations:N0} evaluations."
             + $"\nThe results are in {folder}\n";
     }
 }

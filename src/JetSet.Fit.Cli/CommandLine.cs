@@ -39,7 +39,8 @@ internal static class CommandLine
             }
 
             // A file may be named @x, so nothing is read as a response file.
-            ParseResult parse = Create(terminal).Parse(arguments.Count > 0 ? arguments : ["--help"], new() { ResponseFileTokenReplacer = null });
+            ParseResult parse = Create(terminal)
+                .Parse(arguments.Count > 0 ? arguments : ["--help"], new() { ResponseFileTokenReplacer = null });
             return parse.Action is ParseErrorAction || MistypedOption(parse) is not null
                 ? throw Misuse(parse)
                 : parse.Invoke(new() { Output = terminal.Out, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
@@ -68,7 +69,8 @@ internal static class CommandLine
         {
             (true, [var word and not ['-', ..], ..], _) =>
                 $"{word} is not a command.{Spelling.Hint(word, command.Subcommands.Select(known => known.Name))}",
-            (_, _, not null) => $"{mistyped} is not an option of {name}.{Spelling.Hint(mistyped, command.Options.Select(known => known.Name))}",
+            (_, _, not null) =>
+                $"{mistyped} is not an option of {name}.{Spelling.Hint(mistyped, command.Options.Select(known => known.Name))}",
             _ => parse.Errors[0].Message,
         };
         return new InputException($"{fault} See {name} --help.");
@@ -87,7 +89,8 @@ internal static class CommandLine
                 terminal.Log.Error("{Message}", fault.Message);
                 return ExitCode.BadInput;
             default:
-                terminal.Log.Error("This is a bug in jetfit {Version}. Please report it, with your config and these lines.\n{Fault}", Product.Version, fault.ToString());
+                terminal.Log.Error("This is a bug in jetfit {Version}. Please report it, with your config and these lines.\n{Fault}",
+                    Product.Version, fault.ToString());
                 return ExitCode.Bug;
         }
     }

@@ -39,7 +39,8 @@ internal sealed class ProgressBar(TextWriter error, bool interactive, TimeProvid
 
             lastShown = now;
             double done = fraction - start.Fraction;
-            double? seconds = timeLeft?.TotalSeconds ?? (done > 0 ? clock.GetElapsedTime(start.Time, now).TotalSeconds * (1 - fraction) / done : null);
+            double? seconds = timeLeft?.TotalSeconds
+                ?? (done > 0 ? clock.GetElapsedTime(start.Time, now).TotalSeconds * (1 - fraction) / done : null);
             string left = seconds is null ? "" : $"  {Duration(seconds.Value)} left";
             string line = $"{stage} [{new string('#', (int)(fraction * Cells)),-Cells}] {fraction * 100,3:F0}%{left}  {detail}".TrimEnd();
             error.Write(interactive ? "\r" + line.PadRight(Width)[..Width] : line + error.NewLine);

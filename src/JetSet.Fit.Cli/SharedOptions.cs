@@ -9,7 +9,11 @@ internal static class SharedOptions
 
     public static Argument<string> Config() => new("CONFIG") { Description = "A YAML or JSON config." };
 
-    public static Option<string?> Epoch() => new("--epoch") { Description = "Which epoch of a run; the first by default.", HelpName = "NAME" };
+    public static Option<string?> Epoch() => new("--epoch")
+    {
+        Description = "Which epoch of a run; the first by default.",
+        HelpName = "NAME",
+    };
 
     public static Option<string?> Out(string description) => new("--out") { Description = description, HelpName = "PATH" };
 
@@ -27,7 +31,11 @@ internal static class SharedOptions
 
     public static Option<int?> Threads()
     {
-        var option = new Option<int?>("--threads") { Description = "How many cores to use; all by default. The result does not depend on it.", HelpName = "N" };
+        var option = new Option<int?>("--threads")
+        {
+            Description = "How many cores to use; all by default. The result does not depend on it.",
+            HelpName = "N",
+        };
         option.Validators.Add(result =>
         {
             if (result.Tokens is [{ Value: var text }] && int.TryParse(text, out int threads) && threads is < 1 or > 1024)

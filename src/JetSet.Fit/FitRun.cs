@@ -15,7 +15,10 @@ public sealed record RunOptions
     /// <summary>Whether to replace a run that is in the folder. Only that run's own files are removed.</summary>
     public bool Force { get; init; }
 
-    /// <summary>Whether to go on from the folder's checkpoint, or extend its finished run. With neither there, the fit starts afresh.</summary>
+    /// <summary>
+    /// Whether to go on from the folder's checkpoint, or extend its finished run. With neither there, the fit
+    /// starts afresh.
+    /// </summary>
     public bool Resume { get; init; }
 
     /// <summary>How many threads to use. Null uses every core.</summary>
@@ -49,7 +52,8 @@ public static class FitRun
         PreparedFit prepared = new Preparation(config, log.Logger).Fit();
         var request = (MapNode)ConfigKeys.Root.Write(config.Settings);
         IReadOnlyDictionary<string, string> hashes = Manifest.HashInputs(request);
-        using RunWriter writer = RunWriter.Open(options.FolderFor(config), Manifest.Of(request, hashes), log, options.Force, options.Resume);
+        using RunWriter writer =
+            RunWriter.Open(options.FolderFor(config), Manifest.Of(request, hashes), log, options.Force, options.Resume);
 
         FitResult result = Fit(config, prepared, options, writer, cancellation);
         RunRecord record = RunRecord.Of(result) with
@@ -61,26 +65,34 @@ public static class FitRun
         };
         Settings resolved = config.Settings with { Name = record.Name, Model = ModelSpecs.Of(prepared.Problem, config.Settings.Model) };
         string yaml = DocumentWriter.Yaml((MapNode)ConfigKeys.Root.Write(resolved));
-        RunFolder.Write(writer, result, record, RunFolder.ReportOptionsOf(resolved, yaml) with { Figures = resolved.Figures, Threads = options.Threads });
+        RunFolder.Write(writer, result, record,
+            RunFolder.ReportOptionsOf(resolved, yaml) with { Figures = resolved.Figures, Threads = options.Threads });
         return result;
     }
 
-    private static FitResult Fit(FitConfig config, PreparedFit prepared, RunOptions options, RunWriter writer, CancellationToken cancellation)
+    private static FitResult Fit(
+        FitConfig config, PreparedFit prepared, RunOptions options, RunWriter writer, CancellationToken cancellation)
     {
         try
         {
             FitResult result = config.Locating(() => Fitter.Fit(
-                prepared.Problem, config.Options with { Threads = options.Threads }, writer.Log.Logger, new UnderWay(writer, options.Progress), writer, cancellation));
+                prepared.Problem, config.Options with { Threads = options.Threads }, writer.Log.Logger,
+                new UnderWay(writer, options.Progress), writer, cancellation));
 
             // The caller has these in the result, so they are for run.log alone.
             ILogger log = writer.Log.Logger;
-            log.Debug("chi2 {Chi2:F2} for {Dof} degrees of freedom; converged: {Converged}", result.Statistics.Chi2, result.Statistics.Dof, result.Converged);
+            log.Debug("chi2 {Chi2:F2} for {Dof} degrees of freedom; converged: {Converged}", result.Statistics.Chi2, result.Statistics.Dof,
+                result.Converged);
             foreach (FitWarning warning in result.Warnings)
             {
                 log.Debug("warning: {Warning}", warning.ToString());
             }
 
-            return result with { Evaluations = result.Evaluations + prepared.Evaluations, Warnings = [.. result.Warnings, .. prepared.Warnings] };
+            return result with
+            {
+                Evaluations = result.Evaluations + prepared.Evaluations,
+                Warnings = [.. result.Warnings, .. prepared.Warnings],
+            };
         }
         catch (OperationCanceledException) when (writer.HasCheckpoint)
         {

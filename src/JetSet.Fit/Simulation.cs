@@ -39,7 +39,12 @@ public static class Simulation
         {
             double flux = (point.EblCorrected ? truth.Intrinsic ?? truth.Total : truth.Total)[index];
             double sigma = flux * point.Error / point.NuFnu;
-            double shift = point.Kind switch { PointKind.UpperLimit => LimitSigmas, PointKind.LowerLimit => -Math.Min(LimitSigmas, flux / sigma), _ => 0 };
+            double shift = point.Kind switch
+            {
+                PointKind.UpperLimit => LimitSigmas,
+                PointKind.LowerLimit => -Math.Min(LimitSigmas, flux / sigma),
+                _ => 0,
+            };
             if (double.IsNormal(sigma))
             {
                 double drawn = 0;
@@ -54,7 +59,8 @@ public static class Simulation
 
         return points.Count > 0
             ? new(points, $"{pattern.Name} (simulated)".TrimStart(), jet["z_cosm"].Value)
-            : throw new InputException("The model has no flux at any of the frequencies to simulate. Choose frequencies at which it shines.");
+            : throw new InputException(
+                "The model has no flux at any of the frequencies to simulate. Choose frequencies at which it shines.");
     }
 
     /// <summary>At <c>simulate.nu</c>, or else at the fitted points of the config's data.</summary>
@@ -63,18 +69,20 @@ public static class Simulation
         SimulateSpec spec = config.Settings.Simulate ?? new();
         if (spec.Nu is null && config.Settings.DataByEpoch.Count != 1)
         {
-            throw config.Root.Descend("simulate", "nu").Fault("is missing. List the frequencies there, or name one SED to imitate under data.file.");
+            throw config.Root.Descend("simulate", "nu")
+                .Fault("is missing. List the frequencies there, or name one SED to imitate under data.file.");
         }
 
         var preparation = new Preparation(config, log);
         ObservedSed? data = spec.Nu is null ? preparation.Readings.Values.Single().Sed : null;
+        IEnumerable<SedPoint> places = data is not null ? data.Points.Where(point => point.Fitted) :
+            from set in spec.Nu!
+            from nu in set.Value
+            select new SedPoint(nu, 1, DefaultError, DefaultError) { DataSet = set.Key == Collections.OtherSets ? "simulated" : set.Key };
         SedPoint[] pattern =
-        [
-            .. (data?.Points.Where(point => point.Fitted) ?? spec.Nu!.SelectMany(set => set.Value.Select(nu =>
-                    new SedPoint(nu, 1, DefaultError, DefaultError) { DataSet = set.Key == Collections.OtherSets ? "simulated" : set.Key })))
-                .Select(point => spec.Errors is { } error ? point with { NuFnu = 1, ErrLo = error, ErrHi = error } : point),
-        ];
-        ObservedSed sed = Draw(preparation.Model(), new ObservedSed(pattern, config.Settings.Name ?? data?.Name ?? config.Name), config.Options.Seed);
+            [.. places.Select(point => spec.Errors is { } error ? point with { NuFnu = 1, ErrLo = error, ErrHi = error } : point)];
+        ObservedSed sed =
+            Draw(preparation.Model(), new ObservedSed(pattern, config.Settings.Name ?? data?.Name ?? config.Name), config.Options.Seed);
         if (sed.Points.Count < pattern.Length)
         {
             log.Warning("The model has no flux at {Count} of the frequencies, so they are left out.", pattern.Length - sed.Points.Count);

@@ -11,7 +11,8 @@ internal sealed class BundledExampleTests
     /// <summary>What formula.yaml calls the parameters of lppl.</summary>
     private static readonly Dictionary<string, string> TrueNames = new() { ["knee"] = "gamma0_log_parab", ["slope"] = "s", ["bend"] = "r" };
 
-    private static IEnumerable<string> Configs(string folder) => Directory.GetFiles(Repository.File(folder), "*.yaml").Order().Select(Path.GetFileName)!;
+    private static IEnumerable<string> Configs(string folder) =>
+        Directory.GetFiles(Repository.File(folder), "*.yaml").Order().Select(Path.GetFileName)!;
 
     [TestCaseSource(nameof(Configs), new object[] { "configs" })]
     public void The_fit_recovers_the_truth(string name)
@@ -30,7 +31,8 @@ internal sealed class BundledExampleTests
                 double value = row.Name == "t_var"
                     ? truth["R"].Value * (1 + truth["z_cosm"].Value) / (2.99792458e10 * truth["beam_obj"].Value)
                     : truth[TrueNames.GetValueOrDefault(row.Name, row.Parameter.Name)].Value;
-                Assert.That(result.Chain![row.Name].Average(draw => draw < value ? 1.0 : 0), Is.InRange(0.002, 0.998), $"the rank of the true {row.Name}");
+                Assert.That(result.Chain![row.Name].Average(draw => draw < value ? 1.0 : 0), Is.InRange(0.002, 0.998),
+                    $"the rank of the true {row.Name}");
             }
 
             double trueChi2 = result.Epochs.Sum(epoch => epoch.Points.Zip(
@@ -46,7 +48,8 @@ internal sealed class BundledExampleTests
         using var scratch = new ScratchFolder();
         string config = Repository.File($"data/{name}"), stored = Path.ChangeExtension(config, ".ecsv");
         Jetfit("simulate", config, "--out", scratch["again.ecsv"]).Succeeded();
-        Assert.That(SedFile.Read(stored).Points.Select(point => point.NuFnu), Is.EqualTo(SedFile.Read(scratch["again.ecsv"]).Points.Select(point => point.NuFnu)).Within(0.5).Percent);
+        Assert.That(SedFile.Read(stored).Points.Select(point => point.NuFnu),
+            Is.EqualTo(SedFile.Read(scratch["again.ecsv"]).Points.Select(point => point.NuFnu)).Within(0.5).Percent);
         Assert.That(SedFile.Read(stored).Name, Does.EndWith("(simulated)"));
     }
 }

@@ -9,7 +9,8 @@ internal sealed class CommandLineTests
 
     private static IEnumerable<string> Commands() => Root().Subcommands.Select(command => command.Name);
 
-    public static Command Root() => CommandLine.Create(new Terminal(TextWriter.Null, TextWriter.Null, interactive: false, CancellationToken.None));
+    public static Command Root() =>
+        CommandLine.Create(new Terminal(TextWriter.Null, TextWriter.Null, interactive: false, CancellationToken.None));
 
     [TestCaseSource(nameof(Commands))]
     public void Help_ends_with_examples_of_the_command(string command) =>
@@ -41,7 +42,8 @@ internal sealed class CommandLineTests
     {
         Outcome outcome = Jetfit([.. line.Split(' ').Select(word => word == "EXAMPLE" ? Example : word)]);
         Assert.That((outcome.ExitCode, outcome.Out), Is.EqualTo((2, "")), outcome.Error);
-        Assert.That(outcome.Error.Split('\n').Where(text => text.StartsWith("error: ", StringComparison.Ordinal)), Has.Exactly(1).Items.And.All.Contains(expected));
+        Assert.That(outcome.Error.Split('\n').Where(text => text.StartsWith("error: ", StringComparison.Ordinal)),
+            Has.Exactly(1).Items.And.All.Contains(expected));
         Assert.That(outcome.Error, Does.Not.Contain("   at "));
     }
 

@@ -36,7 +36,8 @@ internal static class Shell
             RedirectStandardError = true,
         };
         start.Environment["PATH"] = Binaries + Path.PathSeparator + start.Environment["PATH"];
-        start.Environment["DOTNET_ROOT"] = Path.GetFullPath(Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "../../.."));
+        start.Environment["DOTNET_ROOT"] =
+            Path.GetFullPath(Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "../../.."));
         return Process.Start(start)!;
     }
 

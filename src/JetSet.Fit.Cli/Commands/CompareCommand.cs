@@ -9,7 +9,11 @@ internal static class CompareCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var runs = new Argument<string[]>("RUN") { Description = "Two or more run folders that fit the same data.", Arity = ArgumentArity.OneOrMore };
+        var runs = new Argument<string[]>("RUN")
+        {
+            Description = "Two or more run folders that fit the same data.",
+            Arity = ArgumentArity.OneOrMore,
+        };
         Option<string?> output = SharedOptions.Out("Also writes the table to a .csv, .ecsv or .parquet file.");
         var command = new Command("compare", "Says which model the data prefer, by the evidence, AIC and BIC.") { runs, output };
         command.SetAction(parse =>
@@ -38,8 +42,10 @@ internal static class CompareCommand
                 ["run", "free", "chi2", "dof", "AIC", "BIC", "delta AIC", "delta BIC", "ln Z", "delta ln Z"],
                 rows.Select(row => (string[])
                 [
-                    row.Name, $"{row.FreeParameters}", $"{row.Chi2:F2}", $"{row.Dof}", $"{row.Aic:F2}", $"{row.Bic:F2}", $"{row.DeltaAic:F2}", $"{row.DeltaBic:F2}",
-                    row.LogZ is null ? "-" : $"{row.LogZ:F2}", row.DeltaLogZ is null ? "-" : $"{row.DeltaLogZ:F2} +/- {row.DeltaLogZError:F2}",
+                    row.Name, $"{row.FreeParameters}", $"{row.Chi2:F2}", $"{row.Dof}", $"{row.Aic:F2}", $"{row.Bic:F2}",
+                    $"{row.DeltaAic:F2}", $"{row.DeltaBic:F2}",
+                    row.LogZ is null ? "-" : $"{row.LogZ:F2}",
+                    row.DeltaLogZ is null ? "-" : $"{row.DeltaLogZ:F2} +/- {row.DeltaLogZError:F2}",
                 ])));
             terminal.Out.WriteLine($"\n{comparison.Verdict}");
             foreach (string warning in comparison.Warnings)

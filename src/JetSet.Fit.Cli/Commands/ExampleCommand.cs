@@ -16,14 +16,18 @@ internal static class ExampleCommand
         {
             string root = parse.GetRequiredValue(folder);
             Assembly tool = typeof(ExampleCommand).Assembly;
-            (string Path, string Text)[] files = [.. tool.GetManifestResourceNames().Select(name => (Path.Combine(root, name), Read(tool, name)))];
-            if (!parse.GetValue(force) && Array.Find(files, file => File.Exists(file.Path) && File.ReadAllText(file.Path) != file.Text).Path is { } changed)
+            (string Path, string Text)[] files =
+                [.. tool.GetManifestResourceNames().Select(name => (Path.Combine(root, name), Read(tool, name)))];
+            if (!parse.GetValue(force)
+                && Array.Find(files, file => File.Exists(file.Path) && File.ReadAllText(file.Path) != file.Text).Path is { } changed)
             {
-                throw new InputException($"{changed} exists and differs from the example. Choose another folder, or add --force to replace it.");
+                throw new InputException(
+                    $"{changed} exists and differs from the example. Choose another folder, or add --force to replace it.");
             }
 
             Array.ForEach(files, file => AtomicFile.WriteText(file.Path, file.Text));
-            terminal.Log.Information("Wrote {Count} files. Now run: jetfit fit {Config}", files.Length, Path.Combine(root, "configs", "example.yaml"));
+            terminal.Log.Information(
+                "Wrote {Count} files. Now run: jetfit fit {Config}", files.Length, Path.Combine(root, "configs", "example.yaml"));
         });
         return command.WithExamples("jetfit example demo && jetfit fit demo/configs/example.yaml");
     }

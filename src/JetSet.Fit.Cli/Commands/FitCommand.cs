@@ -16,7 +16,10 @@ internal static class FitCommand
         Option<int?> threads = SharedOptions.Threads();
         var resume = new Option<bool>("--resume") { Description = "Goes on from the folder's checkpoint, or extends its finished run." };
         var force = new Option<bool>("--force") { Description = "Replaces the run that is in the folder. Other files there are kept." };
-        var command = new Command("fit", "Fits a model to an SED, and writes the posterior, tables, figures and a report.") { path, output, set, seed, threads, resume, force };
+        var command = new Command("fit", "Fits a model to an SED, and writes the posterior, tables, figures and a report.")
+        {
+            path, output, set, seed, threads, resume, force,
+        };
         command.SetAction(parse =>
         {
             FitConfig config = FitConfig.Load(parse.GetRequiredValue(path), SharedOptions.Overrides(parse, set, seed));
@@ -43,6 +46,7 @@ internal static class FitCommand
     private sealed class StageProgress(ProgressBar bar) : IProgress<FitProgress>
     {
         public void Report(FitProgress value) =>
-            bar.Report(Spellings.Of(value.Stage).Replace('_', ' '), value.Fraction, value.Ess is { } ess ? $"ESS {ess:F0}" : "", value.TimeLeft);
+            bar.Report(Spellings.Of(value.Stage).Replace('_', ' '), value.Fraction, value.Ess is { } ess ? $"ESS {ess:F0}" : "",
+                value.TimeLeft);
     }
 }

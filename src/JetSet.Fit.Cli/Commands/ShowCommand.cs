@@ -13,7 +13,10 @@ internal static class ShowCommand
         Option<string?> output = SharedOptions.Out("Saves the model to this .json file.");
         Option<string[]> set = SharedOptions.Set();
         Option<string?> epoch = SharedOptions.Epoch();
-        var command = new Command("show", "Prints a model's parameters, grids, components and electron density.") { model, output, set, epoch };
+        var command = new Command("show", "Prints a model's parameters, grids, components and electron density.")
+        {
+            model, output, set, epoch,
+        };
         command.SetAction(parse =>
         {
             Jet jet = ModelSource.Load(parse.GetRequiredValue(model), parse.GetValue(set), terminal.Log, parse.GetValue(epoch));

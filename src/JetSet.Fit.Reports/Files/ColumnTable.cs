@@ -59,7 +59,8 @@ internal sealed class ColumnTable(params IReadOnlyList<Column> columns)
             Delimiter = delimiter,
             NewLine = "\n",
             WhiteSpaceChars = [],
-            ShouldQuote = cell => ConfigurationFunctions.ShouldQuote(cell) || cell.Field is ['#', ..] || (delimiter == " " && cell.Field == ""),
+            ShouldQuote = cell =>
+                ConfigurationFunctions.ShouldQuote(cell) || cell.Field is ['#', ..] || (delimiter == " " && cell.Field == ""),
         };
         using var csv = new CsvWriter(writer, dialect, leaveOpen: true);
         for (int row = -1; row < Rows; row++)

@@ -10,5 +10,7 @@ internal static class Spellings
 
     public static T Parse<T>(string text)
         where T : struct, Enum =>
-        Enum.TryParse(text.Replace("_", ""), ignoreCase: true, out T member) ? member : throw new InvalidDataException($"it holds the unknown word {text}");
+        Enum.TryParse(text.Replace("_", ""), ignoreCase: true, out T member)
+            ? member
+            : throw new InvalidDataException($"it holds the unknown word {text}");
 }

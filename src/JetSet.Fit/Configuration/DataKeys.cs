@@ -20,23 +20,27 @@ internal static class DataKeys
 
     private static readonly Codec<IReadOnlyList<Systematic>> Systematics = Between(0, 1).ByDataSet().As<IReadOnlyList<Systematic>>(
         map => [.. map.Select(entry => new Systematic(DataSelector.Parse(entry.Key), entry.Value))],
-        list => list.Select(entry => (entry.Points == DataSelector.All ? Collections.OtherSets : entry.Points.ToString(), entry.Fraction)).InOrder());
+        list => list.Select(entry => (entry.Points == DataSelector.All ? Collections.OtherSets : entry.Points.ToString(), entry.Fraction))
+            .InOrder());
 
     private static readonly Codec<Extinction> Dust = new Section<Extinction>(new(0))
         .Key("ebv", Between(0, 10), e => e.Ebv, (e, v) => e with { Ebv = v }, "The colour excess E(B-V) (mag).")
         .Key("rv", Between(2, 6), e => e.Rv, (e, v) => e with { Rv = v }, "A_V / E(B-V).")
-        .Key("data_sets", SelectorsOrAll, e => e.DataSets, (e, v) => e with { DataSets = v }, "The data sets and ranges that still need the correction.")
+        .Key("data_sets", SelectorsOrAll, e => e.DataSets, (e, v) => e with { DataSets = v },
+            "The data sets and ranges that still need the correction.")
         .Build("ebv");
 
     public static Section<DataOptions> Data { get; } = new Section<DataOptions>(new())
         .Key("file", InputPath.OneOrMore(writeOneBare: true), d => d.Files.Count > 0 ? d.Files : null, (d, v) => d with { Files = v },
             "The SED file, or several that make one SED, relative to this config.")
         .Key("table", Text, d => d.Table, (d, v) => d with { Table = v }, "The worksheet or FITS table, where a file has several.")
-        .Key("columns", Text.Under(DataOptions.ColumnKeys, key => $"The column that holds {key}."), d => d.Columns, (d, v) => d with { Columns = v },
+        .Key("columns", Text.Under(DataOptions.ColumnKeys, key => $"The column that holds {key}."), d => d.Columns,
+            (d, v) => d with { Columns = v },
             "Which column is which, where the file does not say: a name, or a number from 1.")
         .Key("units", Text.Under(DataOptions.UnitKeys, key => $"The unit of {key}."), d => d.Units, (d, v) => d with { Units = v },
             "Units that the file does not state, such as eV, mJy, ABmag or log10 Hz.")
-        .Optional("frame", Choice<SedFrame>(), d => d.Frame, (d, v) => d with { Frame = v }, "The frame of the frequencies, where the file does not say.")
+        .Optional("frame", Choice<SedFrame>(), d => d.Frame, (d, v) => d with { Frame = v },
+            "The frame of the frequencies, where the file does not say.")
         .Key("default_error", Positive, d => d.DefaultError, (d, v) => d with { DefaultError = v },
             "The error of a detection that has none, as a fraction of its flux.")
         .Optional("limit_confidence", Between(0.6, 0.9999999), d => d.LimitConfidence, (d, v) => d with { LimitConfidence = v },
@@ -45,28 +49,37 @@ internal static class DataKeys
             "A flux point with a lower test statistic is replaced by its upper limit; by default the file's flags decide, or 4.")
         .Optional("range", Range, d => d.Range, (d, v) => d with { Range = v }, "The frequencies to fit, in Hz or with units.")
         .Key("exclude", Selectors, d => d.Exclude, (d, v) => d with { Exclude = v }, "Data sets and frequency ranges to drop.")
-        .Key("show_only", Selectors, d => d.ShowOnly, (d, v) => d with { ShowOnly = v }, "Data sets and frequency ranges to draw but not fit.")
-        .Key("as_limits", Selectors, d => d.AsLimits, (d, v) => d with { AsLimits = v }, "Data sets and frequency ranges to make upper limits.")
+        .Key("show_only", Selectors, d => d.ShowOnly, (d, v) => d with { ShowOnly = v },
+            "Data sets and frequency ranges to draw but not fit.")
+        .Key("as_limits", Selectors, d => d.AsLimits, (d, v) => d with { AsLimits = v },
+            "Data sets and frequency ranges to make upper limits.")
         .Key("ebl_corrected", SelectorsOrAll, d => d.EblCorrected, (d, v) => d with { EblCorrected = v },
             "The data sets, or true for all, that already have the EBL's absorption taken out.")
         .Optional(
             "time",
-            Amount.Pair("[start, stop], as MJD or dates").As(ends => TimeWindow.Parse(ends.First, ends.Second), w => (NumberText.Exact(w.Start), NumberText.Exact(w.Stop))),
+            Amount.Pair("[start, stop], as MJD or dates")
+                .As(ends => TimeWindow.Parse(ends.First, ends.Second), w => (NumberText.Exact(w.Start), NumberText.Exact(w.Stop))),
             d => d.Time, (d, v) => d with { Time = v }, "Dated points outside this window are dropped.")
         .Optional("undated", Choice<UndatedPoints>(), d => d.Undated, (d, v) => d with { Undated = v },
             "What becomes of points with no date; by default show_only with a time window, and keep without one.")
-        .Key("extinction", Dust, d => d.Extinction, (d, v) => d with { Extinction = v }, "Corrects infrared to ultraviolet points for Galactic dust.")
-        .Optional("bin_dex", Between(1e-4, 5), d => d.BinDex, (d, v) => d with { BinDex = v }, "Bins the points, with this width in log10 of the frequency.")
+        .Key("extinction", Dust, d => d.Extinction, (d, v) => d with { Extinction = v },
+            "Corrects infrared to ultraviolet points for Galactic dust.")
+        .Optional("bin_dex", Between(1e-4, 5), d => d.BinDex, (d, v) => d with { BinDex = v },
+            "Bins the points, with this width in log10 of the frequency.")
         .Key("systematics", Systematics, d => d.Systematics, (d, v) => d with { Systematics = v },
             "A fraction of the flux, added in quadrature after binning; or a map of them by data set or range.");
 
     public static Codec<ConstrainOptions> Constrain { get; } = new Section<ConstrainOptions>(new())
-        .Optional("beaming", Positive, c => c.Beaming, (c, v) => c with { Beaming = v }, "The Doppler factor to start from; by default the model's, or 25.")
-        .Optional("theta", Between(0, 90), c => c.Theta, (c, v) => c with { Theta = v }, "The viewing angle (degrees). With bulk_factor it replaces beaming.")
+        .Optional("beaming", Positive, c => c.Beaming, (c, v) => c with { Beaming = v },
+            "The Doppler factor to start from; by default the model's, or 25.")
+        .Optional("theta", Between(0, 90), c => c.Theta, (c, v) => c with { Theta = v },
+            "The viewing angle (degrees). With bulk_factor it replaces beaming.")
         .Optional("bulk_factor", Between(1, 1e5), c => c.BulkFactor, (c, v) => c with { BulkFactor = v }, "The bulk Lorentz factor.")
         .Key("B_range", Measure("G").Pair("[min, max]").Where(range => range.First < range.Second, "must have its lower end first."),
             c => c.BRange, (c, v) => c with { BRange = v }, "The range of the magnetic field (gauss).")
-        .Key("t_var", Duration, c => c.TVar, (c, v) => c with { TVar = v }, "The observed variability time, in s or with a unit. It sets the region's size.")
-        .Key("nu_cut_IR", Frequency, c => c.NuCutIR, (c, v) => c with { NuCutIR = v }, "The observed frequency at which the least energetic electrons radiate.")
+        .Key("t_var", Duration, c => c.TVar, (c, v) => c with { TVar = v },
+            "The observed variability time, in s or with a unit. It sets the region's size.")
+        .Key("nu_cut_IR", Frequency, c => c.NuCutIR, (c, v) => c with { NuCutIR = v },
+            "The observed frequency at which the least energetic electrons radiate.")
         .Build();
 }

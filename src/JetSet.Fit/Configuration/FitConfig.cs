@@ -70,9 +70,13 @@ public sealed class FitConfig
     internal FitConfig With(IEnumerable<string> assignments, Place place) => new((MapNode)Root.Node, Name, assignments, place);
 
     /// <summary>The SED of each epoch, prepared as for a fit. The redshift may be unknown.</summary>
-    internal IReadOnlyDictionary<string, SedReading> LoadSeds(ILogger? logger = null) => Preparation.OfData(this, logger ?? Logger.None).Readings;
+    internal IReadOnlyDictionary<string, SedReading> LoadSeds(ILogger? logger = null) =>
+        Preparation.OfData(this, logger ?? Logger.None).Readings;
 
-    /// <summary>Runs code that knows nothing of this config. If it objects to a key or a parameter, the message gets its file and line.</summary>
+    /// <summary>
+    /// Runs code that knows nothing of this config. If it objects to a key or a parameter, the message gets its file
+    /// and line.
+    /// </summary>
     internal T Locating<T>(Func<T> work, string? epoch = null)
     {
         try
@@ -109,7 +113,8 @@ public sealed class FitConfig
             ["priors", subject[(subject.IndexOf('.') + 1)..]],
             ["model", subject],
         ];
-        return candidates.Select(keys => keys.Aggregate<string, Node?>(Root.Node, (node, key) => (node as MapNode)?[key])?.Place).FirstOrDefault(place => place is not null);
+        return candidates.Select(keys => keys.Aggregate<string, Node?>(Root.Node, (node, key) => (node as MapNode)?[key])?.Place)
+            .FirstOrDefault(place => place is not null);
     }
 
     /// <summary>An epoch's files and selections are added to those of data, and its other keys replace them.</summary>
@@ -129,7 +134,9 @@ public sealed class FitConfig
                     ShowOnly = [.. shared.ShowOnly, .. own.ShowOnly],
                     AsLimits = [.. shared.AsLimits, .. own.AsLimits],
                 };
-                return merged.Files.Count > 0 ? (epoch.Key, merged) : throw cursor.Fault("has no data. Give it a file, or give one under data.");
+                return merged.Files.Count > 0
+                    ? (epoch.Key, merged)
+                    : throw cursor.Fault("has no data. Give it a file, or give one under data.");
             }).InOrder(),
         };
     }

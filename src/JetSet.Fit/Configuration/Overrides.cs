@@ -38,13 +38,15 @@ internal static class Overrides
         };
         int length = form?.Entries is { } entries ? NameLength(path, entries, map) : 1;
         string key = string.Join('.', path[..length]);
-        return map.With(key, length == path.Length ? value : Set(map[key], form?.Entries ?? form?.Keys.GetValueOrDefault(key), path[length..], value));
+        return map.With(
+            key, length == path.Length ? value : Set(map[key], form?.Entries ?? form?.Keys.GetValueOrDefault(key), path[length..], value));
     }
 
     private static int NameLength(ReadOnlySpan<string> path, Codec entry, MapNode written)
     {
         int length = 1;
-        while (length < path.Length && !entry.Keys.ContainsKey(path[length]) && !(entry.Keys.Count > 0 && written[string.Join('.', path[..length])] is not null))
+        while (length < path.Length && !entry.Keys.ContainsKey(path[length])
+            && !(entry.Keys.Count > 0 && written[string.Join('.', path[..length])] is not null))
         {
             length++;
         }

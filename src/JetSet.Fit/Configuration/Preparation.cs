@@ -9,7 +9,8 @@ namespace JetSet.Fit;
 /// <param name="Warnings">What was doubtful in the config and the files.</param>
 /// <param name="Evaluations">The model calls that constraining took.</param>
 /// <param name="Counts">The rows that were read, kept and dropped, over all epochs.</param>
-internal sealed record PreparedFit(FitProblem Problem, IReadOnlyList<FitWarning> Warnings, long Evaluations, IReadOnlyDictionary<string, int> Counts);
+internal sealed record PreparedFit(
+    FitProblem Problem, IReadOnlyList<FitWarning> Warnings, long Evaluations, IReadOnlyDictionary<string, int> Counts);
 
 /// <summary>From a config to a fit problem: the jet, then the data, then the redshift that they share, then the constraints.</summary>
 internal sealed class Preparation
@@ -26,7 +27,8 @@ internal sealed class Preparation
     public Preparation(FitConfig config, ILogger log, ModelSpec? model = null)
     {
         (this.config, this.log) = (config, log);
-        builder = new JetBuilder(model ?? config.Settings.Model, config.Root.Descend("model"), [.. config.Settings.Epochs?.Keys ?? []], Warn);
+        builder = new JetBuilder(
+            model ?? config.Settings.Model, config.Root.Descend("model"), [.. config.Settings.Epochs?.Keys ?? []], Warn);
         declared = config.Locating(builder.Build);
         if (declared.Options.Ebl?.Table?.Misprints is { } misprints)
         {
@@ -47,7 +49,11 @@ internal sealed class Preparation
         return new(config, log, model is not { From: null, Zones: null, Common.Electrons: null } ? model : new()
         {
             Cosmology = model.Cosmology,
-            Common = new() { Electrons = new() { Name = "pl" }, Parameters = model.Common.Parameters?.Where(entry => entry.Key == Redshift).ToDictionary() },
+            Common = new()
+            {
+                Electrons = new() { Name = "pl" },
+                Parameters = model.Common.Parameters?.Where(entry => entry.Key == Redshift).ToDictionary(),
+            },
         });
     }
 
@@ -72,13 +78,15 @@ internal sealed class Preparation
         {
             Priors = PriorBuilder.Derived(settings, config.Root, jet),
             Nuisance = settings.Nuisance,
-            RangesFromData = [.. jet.Parameters.Where(p => p.IsFree && !declared.Parameters.Any(before => before.Name == p.Name && before.IsFree)).Select(p => p.Name)],
+            RangesFromData = [.. FreeNames(jet).Except(FreeNames(declared))],
             EblChoiceStated = settings.Model.Ebl is not null || settings.DataByEpoch.Values.Any(data => data.EblCorrected is not null),
         };
         IReadOnlyDictionary<string, int> counts = readings.Values.SelectMany(reading => reading.Counts)
             .GroupBy(count => count.Key, (name, each) => (name, each.Sum(count => count.Value))).InOrder();
         return new(problem, warnings, evaluations, counts);
     }
+
+    private static IEnumerable<string> FreeNames(Jet jet) => jet.Parameters.Where(p => p.IsFree).Select(p => p.Name);
 
     private string SourceName() =>
         config.Settings.Name
@@ -105,7 +113,8 @@ internal sealed class Preparation
             [var z] => key.Blame(() => declared[Redshift].IsFree ? declared.With(Redshift, z) : declared.Fix(Redshift, z)),
             [] when declared[Redshift].IsFree => declared,
             [] => throw key.Fault("is missing, and the SED file gives no redshift. Add it to the config."),
-            var several => throw key.Fault($"is missing, and the SED files disagree: {string.Join(", ", several)}. Add the right one to the config."),
+            var several =>
+                throw key.Fault($"is missing, and the SED files disagree: {string.Join(", ", several)}. Add the right one to the config."),
         };
     }
 

@@ -28,7 +28,8 @@ internal sealed record Settings
     public SimulateSpec? Simulate { get; init; }
 
     /// <summary>The data of each epoch. A config with no epochs has one with an empty name, or none if it names no file.</summary>
-    public IReadOnlyDictionary<string, DataOptions> DataByEpoch => Epochs ?? Collections.InOrder(Data.Files.Count > 0 ? [("", Data)] : Array.Empty<(string, DataOptions)>());
+    public IReadOnlyDictionary<string, DataOptions> DataByEpoch =>
+        Epochs ?? Collections.InOrder(Data.Files.Count > 0 ? [("", Data)] : Array.Empty<(string, DataOptions)>());
 
     /// <summary>The priors and the methods of a finished fit.</summary>
     public static Settings OfMethods(FitResult result) =>

@@ -39,7 +39,12 @@ internal static class BestFitTable
             string epoch = row.Text("epoch");
             string name = row.Text("name")[(epoch.Length > 0 ? epoch.Length + 1 : 0)..];
             Parameter declared = row.Flag("nuisance")
-                ? new(name, TypeNames.ParseParType(row.Text("par_type")), 0) { Unit = row.Text("unit"), Min = row.Number("vmin"), Max = row.Number("vmax") }
+                ? new(name, TypeNames.ParseParType(row.Text("par_type")), 0)
+                {
+                    Unit = row.Text("unit"),
+                    Min = row.Number("vmin"),
+                    Max = row.Number("vmax"),
+                }
                 : model[name];
             Parameter parameter = declared with
             {
@@ -53,7 +58,10 @@ internal static class BestFitTable
                     _ => null,
                 },
             };
-            var fitted = new FittedParameter(parameter.IsFree == row.Flag("frozen") ? parameter with { Frozen = row.Flag("frozen") } : parameter, epoch.Length > 0 ? epoch : null)
+
+            // The column says "not free", which a parameter with no range is without being frozen.
+            parameter = parameter.IsFree == row.Flag("frozen") ? parameter with { Frozen = parameter.IsFree } : parameter;
+            var fitted = new FittedParameter(parameter, epoch.Length > 0 ? epoch : null)
             {
                 Error = row.OptionalNumber("error"),
                 OnBound = Spellings.Parse<RangeEnd>(row.Text("on_bound")),
@@ -66,6 +74,7 @@ internal static class BestFitTable
     private static double Start(FitProblem problem, FittedParameter row) =>
         row.IsNuisance
             ? double.NaN
-            : (problem.Epochs.FirstOrDefault(epoch => epoch.Name == row.Epoch)?.Parameters.FirstOrDefault(own => own.Name == row.Parameter.Name)
+            : (problem.Epochs.Where(epoch => epoch.Name == row.Epoch).SelectMany(epoch => epoch.Parameters)
+                .FirstOrDefault(own => own.Name == row.Parameter.Name)
                 ?? problem.Jet[row.Parameter.Name]).Value;
 }

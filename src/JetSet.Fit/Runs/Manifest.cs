@@ -45,7 +45,9 @@ internal sealed record Manifest(IReadOnlyDictionary<string, string> Request)
            let was = earlier.Request.GetValueOrDefault(key, "not set")
            let now = Request.GetValueOrDefault(key, "not set")
            where was != now
-           select was.Contains("sha256:") && now.Contains("sha256:") ? $"the content of {key} has changed" : $"{key} was {Shorten(was)} and is {Shorten(now)}",
+           select was.Contains("sha256:") && now.Contains("sha256:")
+               ? $"the content of {key} has changed"
+               : $"{key} was {Shorten(was)} and is {Shorten(now)}",
     ];
 
     private static string Shorten(string text) => text.Length > MaxShown ? text[..MaxShown] + "..." : text;
@@ -59,7 +61,8 @@ internal sealed record Manifest(IReadOnlyDictionary<string, string> Request)
     };
 
     private static IEnumerable<(string, string)> Flatten(Node node, string path, IReadOnlyDictionary<string, string> hashes) =>
-        node is MapNode map ? map.Entries.SelectMany(entry => Flatten(entry.Value, path.Length > 0 ? $"{path}.{entry.Key}" : entry.Key, hashes))
+        node is MapNode map
+            ? map.Entries.SelectMany(entry => Flatten(entry.Value, path.Length > 0 ? $"{path}.{entry.Key}" : entry.Key, hashes))
         : Paths(node).ToList() is { Count: > 0 } files ? [(path, string.Join(", ", files.Select(file => $"sha256:{hashes[file]}")))]
         : [(path, node is ScalarNode scalar ? scalar.Text : DocumentWriter.Inline(node))];
 }

@@ -11,11 +11,11 @@ internal static class ModelSource
         overrides ??= [];
         if (epoch is not null)
         {
-            Objective.FitResult run = RunFolder.Load(path);
+            Dictionary<string, Jet> jets = RunFolder.Load(path).Epochs.ToDictionary(fit => fit.Name, fit => fit.Jet);
             return overrides.Count > 0
                 ? throw new InputException("--set cannot be used with --epoch. Save that epoch's model with show --out, and change that.")
-                : run.Epochs.FirstOrDefault(fit => fit.Name == epoch)?.Jet
-                    ?? throw new InputException($"{path} has no epoch {epoch}.{Spelling.Hint(epoch, run.Epochs.Select(fit => fit.Name).Where(name => name.Length > 0))}");
+                : jets.GetValueOrDefault(epoch)
+                    ?? throw new InputException($"{path} has no epoch {epoch}.{Spelling.Hint(epoch, jets.Keys.Except([""]))}");
         }
 
         return ConfigOf(path, overrides).ToJet(log);
@@ -24,6 +24,6 @@ internal static class ModelSource
     /// <summary>A saved model stands for a config that starts from it.</summary>
     public static FitConfig ConfigOf(string path, IEnumerable<string> overrides) =>
         Directory.Exists(path) || SavedModel.IsSavedModel(path)
-            ? FitConfig.Parse(DocumentWriter.Yaml(new(("model", new MapNode(("from", new ScalarNode(path, ScalarKind.Path)))))), name: path, overrides: overrides)
+            ? FitConfig.Parse($"model: {{from: {DocumentWriter.Inline(Scalars.Text.Write(path))}}}", name: path, overrides: overrides)
             : FitConfig.Load(path, overrides);
 }

@@ -9,7 +9,8 @@ internal sealed record OutputGrid(string? Nu, string? NuMin, string? NuMax, int?
 {
     public const int MaxPoints = 100_000;
 
-    private int? CheckedPoints => Points is < 2 or > MaxPoints ? throw new InputException($"--points must be from 2 to {MaxPoints}.") : Points;
+    private int? CheckedPoints =>
+        Points is < 2 or > MaxPoints ? throw new InputException($"--points must be from 2 to {MaxPoints}.") : Points;
 
     public ColumnTable Sed(Jet jet)
     {
@@ -36,8 +37,13 @@ internal sealed record OutputGrid(string? Nu, string? NuMin, string? NuMax, int?
         }
 
         double[] gamma = LogGrid(
-            jet.Zones.Min(zone => zone.Electrons["gmin"].Value), jet.Zones.Max(zone => zone.Electrons["gmax"].Value), CheckedPoints ?? jet.Options.Points);
-        return new([new("gamma", gamma), .. jet.Zones.Select(zone => new Column(zone.Name.Length > 0 ? $"{zone.Name}.n" : "n", zone.Electrons.Evaluate(gamma).ToArray(), "1 / cm3"))]);
+            jet.Zones.Min(zone => zone.Electrons["gmin"].Value), jet.Zones.Max(zone => zone.Electrons["gmax"].Value),
+            CheckedPoints ?? jet.Options.Points);
+        return new(
+        [
+            new("gamma", gamma),
+            .. jet.Zones.Select(zone => new Column(Names.Qualify(zone.Name, "n"), zone.Electrons.Evaluate(gamma), "1 / cm3")),
+        ]);
     }
 
     /// <summary>The ends are exact, since n(γ) is zero just beyond them.</summary>
@@ -47,5 +53,6 @@ internal sealed record OutputGrid(string? Nu, string? NuMin, string? NuMax, int?
     private static double Frequency(string option, string text) =>
         Quantity.IsFrequency(text) && Quantity.Frequency(text) is > 0 and < double.PositiveInfinity and var nu
             ? nu
-            : throw new InputException($"{option}: '{text}' is not a frequency above 0. Write a number in Hz, or add a unit: 230GHz, 10keV.");
+            : throw new InputException(
+                $"{option}: '{text}' is not a frequency above 0. Write a number in Hz, or add a unit: 230GHz, 10keV.");
 }

@@ -17,15 +17,18 @@ internal static class ParquetFile
     private const long MaxCells = 200_000_000;
 
     public static void Write(ColumnTable table, string path) =>
-        AtomicFile.Write(path, stream => WriteAsync(table, stream).GetAwaiter().GetResult());
+        AtomicFile.Write(path, stream => Task.Run(() => WriteAsync(table, stream)).GetAwaiter().GetResult());
 
-    /// <summary>Reads the flat columns. A null becomes NaN, false or empty text; integers with a null, or of an unusual width, become doubles.</summary>
+    /// <summary>
+    /// Reads the flat columns. A null becomes NaN, false or empty text; integers with a null, or of an unusual width,
+    /// become doubles.
+    /// </summary>
     public static ColumnTable Read(string path)
     {
         try
         {
             using FileStream stream = File.OpenRead(path);
-            return ReadAsync(stream).GetAwaiter().GetResult();
+            return Task.Run(() => ReadAsync(stream)).GetAwaiter().GetResult();
         }
         catch (Exception fault) when (fault is not OperationCanceledException)
         {
@@ -37,11 +40,12 @@ internal static class ParquetFile
     private static async Task WriteAsync(ColumnTable table, Stream stream)
     {
         DataField[] fields = [.. table.Columns.Select(column => new DataField(column.Name, column.Values.GetType().GetElementType()!))];
-        await using ParquetWriter writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), stream).ConfigureAwait(false);
+        await using ParquetWriter writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), stream);
         writer.CustomMetadata = new Dictionary<string, string>(table.Metadata)
         {
             [StoredJson.VersionKey] = $"{FormatVersion}",
-            [UnitsKey] = new JsonObject(table.Columns.Select(column => KeyValuePair.Create<string, JsonNode?>(column.Name, column.Unit))).ToJsonString(),
+            [UnitsKey] = new JsonObject(table.Columns.Select(column => KeyValuePair.Create<string, JsonNode?>(column.Name, column.Unit)))
+                .ToJsonString(),
         };
         using ParquetRowGroupWriter group = writer.CreateRowGroup();
         foreach ((DataField field, Column column) in fields.Zip(table.Columns))
@@ -53,13 +57,13 @@ internal static class ParquetFile
                 long[] values => group.WriteAsync<long>(field, values.AsMemory()),
                 bool[] values => group.WriteAsync<bool>(field, values.AsMemory()),
                 _ => group.WriteAsync(field, (string[])column.Values),
-            }).ConfigureAwait(false);
+            });
         }
     }
 
     private static async Task<ColumnTable> ReadAsync(Stream stream)
     {
-        await using ParquetReader reader = await ParquetReader.CreateAsync(stream).ConfigureAwait(false);
+        await using ParquetReader reader = await ParquetReader.CreateAsync(stream);
         DataField[] fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray)];
         long rows = reader.RowGroups.Sum(group => group.RowCount);
         if (rows > MaxCells / Math.Max(fields.Length, 1))
@@ -71,7 +75,7 @@ internal static class ParquetFile
         var columns = new List<Column>();
         foreach (DataField field in fields)
         {
-            if (await ReadColumnAsync(reader, field, (int)rows).ConfigureAwait(false) is { } values)
+            if (await ReadColumnAsync(reader, field, (int)rows) is { } values)
             {
                 columns.Add(new Column(field.Name, values, units?[field.Name]?.ToString() ?? ""));
             }
@@ -88,7 +92,7 @@ internal static class ParquetFile
             for (int index = 0, start = 0; index < reader.RowGroupCount; index++)
             {
                 using ParquetRowGroupReader group = reader.OpenRowGroupReader(index);
-                await read(group, values.AsMemory(start, (int)group.RowCount)).ConfigureAwait(false);
+                await read(group, values.AsMemory(start, (int)group.RowCount));
                 start += (int)group.RowCount;
             }
 
@@ -98,18 +102,20 @@ internal static class ParquetFile
         async Task<Array> Values<T>(Func<T?[], Array> convert)
             where T : struct =>
             convert(field.IsNullable
-                ? await Gather<T?>((group, memory) => group.ReadAsync<T>(field, memory)).ConfigureAwait(false)
-                : Array.ConvertAll(await Gather<T>((group, memory) => group.ReadAsync<T>(field, memory)).ConfigureAwait(false), value => (T?)value));
+                ? await Gather<T?>((group, memory) => group.ReadAsync<T>(field, memory))
+                : Array.ConvertAll(await Gather<T>((group, memory) => group.ReadAsync<T>(field, memory)), value => (T?)value));
 
         static Array Doubles<T>(T?[] values)
-            where T : struct, IConvertible => Array.ConvertAll(values, value => value?.ToDouble(CultureInfo.InvariantCulture) ?? double.NaN);
+            where T : struct, IConvertible =>
+            Array.ConvertAll(values, value => value?.ToDouble(CultureInfo.InvariantCulture) ?? double.NaN);
 
         static Array Integers<T>(T?[] values)
-            where T : struct, IConvertible => values.Any(value => value is null) ? Doubles(values) : Array.ConvertAll(values, value => value!.Value);
+            where T : struct, IConvertible =>
+            values.Any(value => value is null) ? Doubles(values) : Array.ConvertAll(values, value => value!.Value);
 
         if (field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>))
         {
-            return Array.ConvertAll(await Gather<string?>((group, memory) => group.ReadAsync(field, memory)).ConfigureAwait(false), text => text ?? "");
+            return Array.ConvertAll(await Gather<string?>((group, memory) => group.ReadAsync(field, memory)), text => text ?? "");
         }
 
         Task<Array>? reading = Type.GetTypeCode(field.ClrType) switch
@@ -126,9 +132,10 @@ internal static class ParquetFile
             TypeCode.Int32 => Values<int>(Integers),
             TypeCode.Int64 => Values<long>(Integers),
             TypeCode.Boolean => Values<bool>(values => Array.ConvertAll(values, value => value ?? false)),
-            TypeCode.DateTime => Values<DateTime>(values => Array.ConvertAll(values, value => value?.ToString("s", CultureInfo.InvariantCulture) ?? "")),
+            TypeCode.DateTime =>
+                Values<DateTime>(values => Array.ConvertAll(values, value => value?.ToString("s", CultureInfo.InvariantCulture) ?? "")),
             _ => null,
         };
-        return reading is null ? null : await reading.ConfigureAwait(false);
+        return reading is null ? null : await reading;
     }
 }

@@ -15,9 +15,12 @@ public static class RunFolder
         RunRecord record = RunRecord.Read(folder);
         Jet model = SavedModel.Load(Path.Combine(folder, RunFiles.Model));
         (FittedParameter Row, double Start)[] parameters = ReadTable(folder, RunFiles.BestFit, table => BestFitTable.Read(table, model));
-        (FittedParameter Row, double Start)[] own = [.. parameters.Where(entry => entry.Row is { IsNuisance: false, Parameter.Expression: null })];
-        FittedPoint[][] points = ReadTable(folder, RunFiles.Data, table => record.Epochs.Select(epoch => SedTables.ReadPoints(table, epoch.Name)).ToArray());
-        (ModelSed Sed, SedBand? Band)[] seds = ReadTable(folder, RunFiles.ModelSed, table => record.Epochs.Select(epoch => SedTables.ReadModel(table, epoch.Name)).ToArray());
+        (FittedParameter Row, double Start)[] own =
+            [.. parameters.Where(entry => entry.Row is { IsNuisance: false, Parameter.Expression: null })];
+        FittedPoint[][] points =
+            ReadTable(folder, RunFiles.Data, table => record.Epochs.Select(epoch => SedTables.ReadPoints(table, epoch.Name)).ToArray());
+        (ModelSed Sed, SedBand? Band)[] seds =
+            ReadTable(folder, RunFiles.ModelSed, table => record.Epochs.Select(epoch => SedTables.ReadModel(table, epoch.Name)).ToArray());
         var place = new Place(Path.Combine(folder, RunFiles.Run), folder);
         var methods = new Cursor(DocumentReader.Read(record.Settings.ToJsonString(), place, numberLines: false), "");
         Settings settings = ConfigKeys.Root.Read(methods);
@@ -25,7 +28,8 @@ public static class RunFolder
         IEnumerable<Epoch> epochs = record.Epochs.Select((epoch, index) =>
             new Epoch(epoch.Name, new ObservedSed(points[index].Select(point => point.Point), epoch.Source, epoch.Redshift))
             {
-                Parameters = [.. own.Where(entry => HasOwnEntry(epoch, entry.Row)).Select(entry => entry.Row.Parameter with { Value = entry.Start })],
+                Parameters = [.. own.Where(entry => HasOwnEntry(epoch, entry.Row))
+                    .Select(entry => entry.Row.Parameter with { Value = entry.Start })],
             });
         Jet start = model.With(own.OrderBy(entry => record.Epochs.Any(epoch => HasOwnEntry(epoch, entry.Row)))
             .DistinctBy(entry => entry.Row.Parameter.Name).Select(entry => entry.Row.Parameter with { Value = entry.Start }));
@@ -75,7 +79,8 @@ public static class RunFolder
         Write(writer, result, RunRecord.Of(result), new() { Config = DocumentWriter.Yaml(config) });
     }
 
-    internal static bool IsRun(string path) => File.Exists(Path.Combine(path, RunFiles.Run)) || File.Exists(Path.Combine(path, RunFiles.Manifest));
+    internal static bool IsRun(string path) =>
+        File.Exists(Path.Combine(path, RunFiles.Run)) || File.Exists(Path.Combine(path, RunFiles.Manifest));
 
     /// <summary>What remakes a stored run's report.</summary>
     internal static ReportOptions ReportOptionsOf(string folder)
@@ -88,7 +93,8 @@ public static class RunFolder
         new() { Config = config, Data = settings.DataByEpoch.Values.FirstOrDefault() };
 
     /// <summary>Whether a fit has written everything there, its figures included.</summary>
-    internal static bool IsComplete(string folder) => File.Exists(Path.Combine(folder, RunFiles.Run)) && Manifest.Read(folder) is { Complete: true };
+    internal static bool IsComplete(string folder) =>
+        File.Exists(Path.Combine(folder, RunFiles.Run)) && Manifest.Read(folder) is { Complete: true };
 
     /// <summary>The chain and all that goes with it are on disk before anything is drawn.</summary>
     internal static void Write(RunWriter writer, FitResult result, RunRecord record, ReportOptions report)
@@ -130,11 +136,13 @@ public static class RunFolder
         }
     }
 
-    private static bool HasOwnEntry(EpochRecord epoch, FittedParameter row) => row.Epoch == epoch.Name && epoch.OwnParameters.Contains(row.Parameter.Name);
+    private static bool HasOwnEntry(EpochRecord epoch, FittedParameter row) =>
+        row.Epoch == epoch.Name && epoch.OwnParameters.Contains(row.Parameter.Name);
 
     private static DerivedDraws[] ReadDerived(string folder, RunRecord record)
     {
-        DerivedDraws[] With(Func<string, double[]> draws) => [.. record.Derived.Select(entry => new DerivedDraws(entry.Name, entry.Unit, entry.BestFit, draws(entry.Name)))];
+        DerivedDraws[] With(Func<string, double[]> draws) =>
+            [.. record.Derived.Select(entry => new DerivedDraws(entry.Name, entry.Unit, entry.BestFit, draws(entry.Name)))];
         return record.Sampling is null ? With(_ => []) : ReadTable(folder, RunFiles.Derived, table => With(table.Get<double>));
     }
 }

@@ -23,7 +23,10 @@ internal sealed class RunLog : IDisposable
 
     public ILogger Logger { get; }
 
-    /// <summary>Appends to this file from now on. Serilog swallows a failed write, so a full disk cannot end a fit through its log.</summary>
+    /// <summary>
+    /// Appends to this file from now on. Serilog swallows a failed write, so a full disk cannot end a fit through
+    /// its log.
+    /// </summary>
     public void WriteTo(string path)
     {
         lock (gate)

@@ -60,7 +60,10 @@ internal sealed record RunRecord
 
     public required bool EblChoiceStated { get; init; }
 
-    /// <summary>The config's keys for the priors and the methods. They are here too, so that editing config.yaml cannot change a result.</summary>
+    /// <summary>
+    /// The config's keys for the priors and the methods. They are here too, so that editing config.yaml cannot change
+    /// a result.
+    /// </summary>
     public required JsonObject Settings { get; init; }
 
     /// <summary>From summary.parquet.</summary>
@@ -77,7 +80,8 @@ internal sealed record RunRecord
         LeastSquares = result.LeastSquares,
         Sampling = result.Sampling,
         WarningDetails = result.Warnings,
-        Epochs = [.. result.Problem.Epochs.Select(epoch => new EpochRecord(epoch.Name, epoch.Sed.Name, epoch.Sed.Redshift, [.. epoch.Parameters.Select(own => own.Name)]))],
+        Epochs = [.. result.Problem.Epochs.Select(
+            epoch => new EpochRecord(epoch.Name, epoch.Sed.Name, epoch.Sed.Redshift, [.. epoch.Parameters.Select(own => own.Name)]))],
         Derived = [.. result.Derived.Select(derived => new DerivedRecord(derived.Name, derived.Unit, derived.BestFit))],
         RangesFromData = result.Problem.RangesFromData,
         EblChoiceStated = result.Problem.EblChoiceStated,

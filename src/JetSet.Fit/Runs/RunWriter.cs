@@ -136,7 +136,10 @@ internal sealed class RunWriter : ICheckpointStore, IDisposable
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw fault is IOException && File.Exists(path)
-                ? new InputException($"Another fit is writing {folder}. Wait for it to end, or choose another folder with --out.", fault) { Subject = Locked }
+                ? new InputException($"Another fit is writing {folder}. Wait for it to end, or choose another folder with --out.", fault)
+                {
+                    Subject = Locked,
+                }
                 : AtomicFile.CannotWrite(folder, fault);
         }
     }
@@ -156,7 +159,8 @@ internal sealed class RunWriter : ICheckpointStore, IDisposable
         {
             if (Files().FirstOrDefault(IsOwn) is { } taken)
             {
-                throw new InputException($"{folder} is not a run folder, and a run would overwrite its {taken}. Choose another folder with --out.");
+                throw new InputException(
+                    $"{folder} is not a run folder, and a run would overwrite its {taken}. Choose another folder with --out.");
             }
 
             return;
@@ -164,12 +168,14 @@ internal sealed class RunWriter : ICheckpointStore, IDisposable
 
         if (!force && !resume)
         {
-            throw new InputException($"{folder} already holds a run. Add --resume to go on with it or --force to replace it, or choose another folder with --out.");
+            throw new InputException($"{folder} already holds a run. Add --resume to go on with it or --force to replace it, "
+                + "or choose another folder with --out.");
         }
 
         if (resume && manifest.ChangesSince(earlier) is { Count: > 0 } changes)
         {
-            throw new InputException($"The run in {folder} cannot be resumed: {string.Join("; ", changes)}. Undo that, or start afresh with --force or another --out.");
+            throw new InputException($"The run in {folder} cannot be resumed: {string.Join("; ", changes)}. Undo that, "
+                + "or start afresh with --force or another --out.");
         }
 
         resuming = resume;
@@ -178,7 +184,9 @@ internal sealed class RunWriter : ICheckpointStore, IDisposable
     /// <summary>--force may replace a run whose manifest is lost or damaged, if another of its files vouches for it.</summary>
     private Manifest? ReadEarlier(bool force)
     {
-        Manifest? unknown = File.Exists(In(RunFiles.Run)) && File.Exists(In(RunFiles.BestFit)) ? new(new Dictionary<string, string>()) : null;
+        Manifest? unknown = File.Exists(In(RunFiles.Run)) && File.Exists(In(RunFiles.BestFit))
+            ? new(new Dictionary<string, string>())
+            : null;
         try
         {
             return Manifest.Read(folder) ?? unknown;
@@ -197,7 +205,8 @@ internal sealed class RunWriter : ICheckpointStore, IDisposable
 
     /// <summary>What a killed run was writing: NAME.PROCESS.partial.</summary>
     private IEnumerable<string> Leftovers() =>
-        Files().Where(name => name.EndsWith(AtomicFile.PartialSuffix, StringComparison.Ordinal) && IsOwn(Path.ChangeExtension(Path.ChangeExtension(name, null), null)));
+        Files().Where(name => name.EndsWith(AtomicFile.PartialSuffix, StringComparison.Ordinal)
+            && IsOwn(Path.ChangeExtension(Path.ChangeExtension(name, null), null)));
 
     private static bool IsOwn(string name) => RunFiles.All.Contains(name) || RunReport.Owns(name);
 

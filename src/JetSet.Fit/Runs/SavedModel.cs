@@ -3,7 +3,10 @@ using JetSet.Fit.Reports;
 
 namespace JetSet.Fit;
 
-/// <summary>A jet as versioned JSON. It has the keys of a config's <c>model</c>, with every table in place, and loads to identical fluxes.</summary>
+/// <summary>
+/// A jet as versioned JSON. It has the keys of a config's <c>model</c>, with every table in place, and loads to
+/// identical fluxes.
+/// </summary>
 public static class SavedModel
 {
     internal const int NewestVersion = 1;
@@ -39,7 +42,8 @@ public static class SavedModel
         var root = new Cursor(Read(path), "");
         if (root.Descend(StoredJson.VersionKey).Node is not ScalarNode { IsNull: false } version)
         {
-            throw new InputException($"{path} is not a saved model. Make one with jetfit show CONFIG --out model.json, or name a run folder.");
+            throw new InputException(
+                $"{path} is not a saved model. Make one with jetfit show CONFIG --out model.json, or name a run folder.");
         }
 
         StoredJson.CheckVersion(path, version.Text, NewestVersion);
@@ -55,5 +59,6 @@ public static class SavedModel
 
     private static bool IsJson(string path) => Path.GetExtension(path).Equals(".json", StringComparison.OrdinalIgnoreCase);
 
-    private static Node Read(string path) => DocumentReader.Read(TextFile.Read(path, MaxBytes), new(path, Path.GetDirectoryName(path) ?? ""));
+    private static Node Read(string path) =>
+        DocumentReader.Read(TextFile.Read(path, MaxBytes), new(path, Path.GetDirectoryName(path) ?? ""));
 }

@@ -4,7 +4,10 @@ using JetSet.Fit.Reports;
 
 namespace JetSet.Fit;
 
-/// <summary>The columns of eval, model_sed.parquet and data.parquet, both ways. Epochs stand one below the other, with a column that names them.</summary>
+/// <summary>
+/// The columns of eval, model_sed.parquet and data.parquet, both ways. Epochs stand one below the other, with a column
+/// that names them.
+/// </summary>
 internal static class SedTables
 {
     private const string Flux = "erg / (cm2 s)";
@@ -22,9 +25,15 @@ internal static class SedTables
 
     public static ColumnTable Models(IReadOnlyList<EpochFit> epochs) => ByEpoch(epochs, epoch =>
     {
-        Column Band(string name, IReadOnlyList<double>? values) => new(name, (values ?? epoch.Sed.Nu.Select(_ => double.NaN)).ToArray(), Flux);
+        Column Band(string name, IReadOnlyList<double>? values) =>
+            new(name, (values ?? epoch.Sed.Nu.Select(_ => double.NaN)).ToArray(), Flux);
         SedBand? band = epoch.Band;
-        return [.. Model(epoch.Sed).Columns, Band("q025", band?.Q025), Band("q16", band?.Q16), Band("median", band?.Median), Band("q84", band?.Q84), Band("q975", band?.Q975)];
+        return
+        [
+            .. Model(epoch.Sed).Columns,
+            Band("q025", band?.Q025), Band("q16", band?.Q16), Band("median", band?.Median),
+            Band("q84", band?.Q84), Band("q975", band?.Q975),
+        ];
     });
 
     public static (ModelSed Sed, SedBand? Band) ReadModel(ColumnTable table, string epoch)
@@ -36,7 +45,8 @@ internal static class SedTables
             Values("total"),
             table.Columns.Select(column => column.Name).Except(NotComponents).Select(name => (name, Values(name))).InOrder(),
             table.Find("intrinsic") is null ? null : Values("intrinsic"));
-        return (sed, Values("median").All(double.IsNaN) ? null : new(Values("q025"), Values("q16"), Values("median"), Values("q84"), Values("q975")));
+        var band = new SedBand(Values("q025"), Values("q16"), Values("median"), Values("q84"), Values("q975"));
+        return (sed, band.Median.All(double.IsNaN) ? null : band);
     }
 
     public static ColumnTable Points(IReadOnlyList<EpochFit> epochs) => ByEpoch(epochs, epoch =>
@@ -53,7 +63,9 @@ internal static class SedTables
         .. RowsOf(table, epoch).Select(row => new FittedPoint(
             new SedPoint(row.Number("nu"), row.Number("nufnu"), row.Number("err_lo"), row.Number("err_hi"))
             {
-                Kind = row.Flag("upper_limit") ? PointKind.UpperLimit : row.Flag("lower_limit") ? PointKind.LowerLimit : PointKind.Detection,
+                Kind = row.Flag("upper_limit")
+                    ? PointKind.UpperLimit
+                    : row.Flag("lower_limit") ? PointKind.LowerLimit : PointKind.Detection,
                 DataSet = row.Text("data_set"),
                 TStart = row.OptionalNumber("t_start"),
                 TStop = row.OptionalNumber("t_stop"),
@@ -68,8 +80,11 @@ internal static class SedTables
     [
         .. from epoch in epochs
            let columns = columnsOf(epoch)
-           select new ColumnTable(epoch.Name.Length == 0 ? columns : [.. columns, new(EpochColumn, Enumerable.Repeat(epoch.Name, columns[0].Values.Length).ToArray())]),
+           select new ColumnTable(epoch.Name.Length == 0
+               ? columns
+               : [.. columns, new(EpochColumn, Enumerable.Repeat(epoch.Name, columns[0].Values.Length).ToArray())]),
     ]);
 
-    private static TableRow[] RowsOf(ColumnTable table, string epoch) => [.. table.EachRow().Where(row => epoch.Length == 0 || row.Text(EpochColumn) == epoch)];
+    private static TableRow[] RowsOf(ColumnTable table, string epoch) =>
+        [.. table.EachRow().Where(row => epoch.Length == 0 || row.Text(EpochColumn) == epoch)];
 }

@@ -47,7 +47,8 @@ internal static class StoredJson
 
         if (number > newest)
         {
-            throw new InputException($"{path} has format version {number}, and jetfit {Product.Version} reads up to {newest}. Install a newer jetfit.");
+            throw new InputException(
+                $"{path} has format version {number}, and jetfit {Product.Version} reads up to {newest}. Install a newer jetfit.");
         }
     }
 

@@ -8,7 +8,8 @@ internal static class TableRows
     public static Column Column<TRow, TValue>(this IEnumerable<TRow> rows, string name, Func<TRow, TValue> value, string unit = "") =>
         new(name, rows.Select(value).ToArray(), unit);
 
-    public static IEnumerable<TableRow> EachRow(this ColumnTable table) => Enumerable.Range(0, table.Rows).Select(index => new TableRow(table, index));
+    public static IEnumerable<TableRow> EachRow(this ColumnTable table) =>
+        Enumerable.Range(0, table.Rows).Select(index => new TableRow(table, index));
 
     /// <summary>Tables with the same columns, one below the other.</summary>
     public static ColumnTable Stack(IReadOnlyList<ColumnTable> tables) => new(

@@ -44,7 +44,8 @@ internal sealed class FitCommandTests
         using var scratch = new ScratchFolder();
         string Fit(string name, string change)
         {
-            Jetfit("fit", Table, "--out", scratch[name], "--set", "figures=false", "--set", "evidence=true", "--set", "mcmc.ess=200", "--set", change).Succeeded();
+            Jetfit("fit", Table, "--out", scratch[name], "--set", "figures=false", "--set", "evidence=true", "--set", "mcmc.ess=200",
+                "--set", change).Succeeded();
             return scratch[name];
         }
 
@@ -68,7 +69,8 @@ internal sealed class FitCommandTests
         Outcome outcome = fit.Finish();
         Assert.That(outcome.ExitCode, Is.EqualTo(130), outcome.Error);
         Assert.That(outcome.Error, Does.Contain("--resume"));
-        Assert.That(Directory.GetFiles(scratch["run"]).Select(Path.GetFileName), Is.EquivalentTo(new[] { "checkpoint.bin", "manifest.json", "run.log" }));
+        Assert.That(Directory.GetFiles(scratch["run"]).Select(Path.GetFileName),
+            Is.EquivalentTo(new[] { "checkpoint.bin", "manifest.json", "run.log" }));
     }
 
     [Test]

@@ -28,7 +28,8 @@ internal sealed class ModelCommandTests
     public void Eval_writes_its_grid_to_parquet_with_units()
     {
         using var scratch = new ScratchFolder();
-        Jetfit("eval", scratch.Write("pl.yaml", PowerLaw), "--nu-min", "1GHz", "--nu-max", "1e12", "--points", "4", "--out", scratch["sed.parquet"]).Succeeded();
+        Jetfit("eval", scratch.Write("pl.yaml", PowerLaw), "--nu-min", "1GHz", "--nu-max", "1e12", "--points", "4", "--out",
+            scratch["sed.parquet"]).Succeeded();
         ColumnTable table = ParquetFile.Read(scratch["sed.parquet"]);
         Assert.That(table.Get<double>("nu"), Is.EqualTo(new[] { 1e9, 1e10, 1e11, 1e12 }).Within(1e-10).Percent);
         Assert.That((table.Columns[0].Unit, table.Metadata["format_version"]), Is.EqualTo(("Hz", "1")));
@@ -47,7 +48,8 @@ internal sealed class ModelCommandTests
     public void Show_ends_with_the_density_and_saves_a_model_that_set_can_change()
     {
         using var scratch = new ScratchFolder();
-        Assert.That(Jetfit("show", scratch.Write("pl.yaml", PowerLaw), "--out", scratch["pl.json"]).Succeeded().Out, Does.Match(@"\nelectron density: 100(\.0*)? cm-3\n$"));
+        Assert.That(Jetfit("show", scratch.Write("pl.yaml", PowerLaw), "--out", scratch["pl.json"]).Succeeded().Out,
+            Does.Match(@"\nelectron density: 100(\.0*)? cm-3\n$"));
         double Flux(params string[] more) => Rows(Jetfit(["eval", scratch["pl.json"], "--nu", "1e15", .. more]).Succeeded().Out)[0][2];
         Assert.That(Flux("--set", "model.parameters.N=300") / Flux(), Is.EqualTo(3).Within(1e-4));
     }
@@ -57,7 +59,8 @@ internal sealed class ModelCommandTests
     {
         using var scratch = new ScratchFolder();
         const int Count = 4000;
-        string config = scratch.Write("pl.yaml", $"{PowerLaw}\nsimulate: {{errors: 0.05, nu: [{string.Join(", ", Enumerable.Range(1, Count).Select(n => $"{n}e12"))}]}}");
+        string config = scratch.Write("pl.yaml",
+            $"{PowerLaw}\nsimulate: {{errors: 0.05, nu: [{string.Join(", ", Enumerable.Range(1, Count).Select(n => $"{n}e12"))}]}}");
         string csv = Jetfit("simulate", config, "--seed", "3").Succeeded().Out;
         double[][] rows = Rows(csv, columns: 3);
         double[] truth = FitConfig.Load(config).ToJet().Evaluate([.. rows.Select(row => row[0])]).Total;
@@ -76,9 +79,11 @@ internal sealed class ModelCommandTests
     public void Simulate_imitates_the_points_of_the_data()
     {
         using var scratch = new ScratchFolder();
-        Jetfit("simulate", Repository.File("configs/example.yaml"), "--set", "data.as_limits=mm", "--out", scratch["mock.ecsv"]).Succeeded();
+        Jetfit("simulate", Repository.File("configs/example.yaml"), "--set", "data.as_limits=mm", "--out", scratch["mock.ecsv"])
+            .Succeeded();
         ObservedSed mock = SedFile.Read(scratch["mock.ecsv"]), data = SedFile.Read(Repository.File("data/example.ecsv"));
-        Assert.That(mock.Points.Select(point => (point.Nu, point.DataSet)), Is.EqualTo(data.Points.Select(point => (point.Nu, point.DataSet))));
+        Assert.That(mock.Points.Select(point => (point.Nu, point.DataSet)),
+            Is.EqualTo(data.Points.Select(point => (point.Nu, point.DataSet))));
         Assert.That(mock.Points.Count(point => point.Kind == PointKind.UpperLimit), Is.EqualTo(4));
         Assert.That(File.ReadAllText(scratch["mock.ecsv"]), Does.Contain("simulated"));
     }
@@ -96,5 +101,6 @@ internal sealed class ModelCommandTests
     }
 
     private static double[][] Rows(string csv, int columns = int.MaxValue) =>
-        [.. csv.TrimEnd().Split('\n').Skip(1).Select(line => line.Split(',').Take(columns).Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())];
+        [.. csv.TrimEnd().Split('\n').Skip(1)
+            .Select(line => line.Split(',').Take(columns).Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())];
 }

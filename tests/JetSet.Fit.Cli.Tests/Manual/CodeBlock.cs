@@ -8,7 +8,10 @@ namespace JetSet.Fit.Cli.Tests;
 /// <param name="Text">Its lines.</param>
 internal sealed partial record CodeBlock(string Language, string? Title, string Text)
 {
-    /// <summary>A page's blocks. A C# block that opens with no using directive continues the program before it, which moves down to it.</summary>
+    /// <summary>
+    /// A page's blocks. A C# block that opens with no using directive continues the program before it, which moves
+    /// down to it.
+    /// </summary>
     public static List<CodeBlock> Of(string page)
     {
         var blocks = new List<CodeBlock>();
@@ -28,6 +31,7 @@ internal sealed partial record CodeBlock(string Language, string? Title, string 
         return blocks;
     }
 
-    [GeneratedRegex(@"^```(?<language>\w*)(?: +title=""?(?<title>[^\s""]+)""?)?[^\n]*\n(?<text>.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
+    [GeneratedRegex(@"^```(?<language>\w*)(?: +title=""?(?<title>[^\s""]+)""?)?[^\n]*\n(?<text>.*?)^```",
+        RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex Fence();
 }

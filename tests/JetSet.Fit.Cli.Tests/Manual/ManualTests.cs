@@ -8,7 +8,8 @@ namespace JetSet.Fit.Cli.Tests;
 internal sealed class ManualTests
 {
     private const string ImplicitUsings =
-        "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; global using System.Threading;";
+        "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; "
+            + "global using System.Threading;";
 
     private static IEnumerable<TestCaseData> Pages() =>
         from path in Directory.GetFiles(Repository.Root, "README.md").Concat(Directory.GetFiles(Repository.File("docs"), "*.md")).Order()
@@ -38,7 +39,8 @@ internal sealed class ManualTests
                     CheckKeys(block.Text, page);
                     break;
                 case { Language: "sh" }:
-                    foreach (string line in block.Text.Replace("\\\n", "").Split('\n').Where(line => line.StartsWith("jetfit ", StringComparison.Ordinal)))
+                    foreach (string line in block.Text.Replace("\\\n", "").Split('\n')
+                        .Where(line => line.StartsWith("jetfit ", StringComparison.Ordinal)))
                     {
                         Run(line, folder, line);
                     }
@@ -61,7 +63,9 @@ internal sealed class ManualTests
     {
         var map = (MapNode)DocumentReader.Read(fragment, new Place(page, ""));
         string first = map.Entries.Keys.First();
-        string? parent = ConfigKeys.Root.Keys.ContainsKey(first) ? null : ConfigKeys.Root.Keys["model"].Keys.ContainsKey(first) ? "model" : "data";
+        string? parent = ConfigKeys.Root.Keys.ContainsKey(first)
+            ? null
+            : ConfigKeys.Root.Keys["model"].Keys.ContainsKey(first) ? "model" : "data";
         Assert.That(() => ConfigKeys.Root.Read(new(parent is null ? map : new MapNode((parent, map)), "")), Throws.Nothing, fragment);
     }
 
@@ -79,11 +83,13 @@ internal sealed class ManualTests
         var compilation = CSharpCompilation.Create(
             name,
             [CSharpSyntaxTree.ParseText(source), CSharpSyntaxTree.ParseText(ImplicitUsings)],
-            ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator).Select(path => MetadataReference.CreateFromFile(path)),
+            ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
+                .Select(path => MetadataReference.CreateFromFile(path)),
             new CSharpCompilationOptions(OutputKind.ConsoleApplication, optimizationLevel: OptimizationLevel.Release));
         try
         {
-            Assert.That(compilation.Emit(assembly).Diagnostics.Where(found => found.Severity == DiagnosticSeverity.Error), Is.Empty, source);
+            Assert.That(compilation.Emit(assembly).Diagnostics.Where(found => found.Severity == DiagnosticSeverity.Error), Is.Empty,
+                source);
             string jetfit = Path.Combine(Shell.Binaries, "jetfit");
             Run($"dotnet exec --runtimeconfig '{jetfit}.runtimeconfig.json' --depsfile '{jetfit}.deps.json' '{assembly}'", folder, source);
         }

@@ -22,7 +22,8 @@ internal sealed class PromiseTests
         using (Assert.EnterMultipleScope())
         {
             Assert.That(string.Join('\n', recorded.Except(present)), Is.Empty, "Users rely on these. Bring them back.");
-            Assert.That(present.Except(recorded).Count(), Is.Zero, $"Add these to interface.txt, if they are meant to stay for ever:\n{string.Join('\n', present.Except(recorded))}\n");
+            Assert.That(present.Except(recorded).Count(), Is.Zero,
+                $"Add these to interface.txt, if they are meant to stay for ever:\n{string.Join('\n', present.Except(recorded))}\n");
         }
     }
 
@@ -33,16 +34,19 @@ internal sealed class PromiseTests
             .Concat(typeof(ExitCode).GetFields().Select(field => $"exit {field.GetValue(null)} {field.Name}"));
 
     private static IEnumerable<string> Keys(Codec form, string path) =>
-        form.Keys.SelectMany(key => Keys(key.Value, $"{path}{key.Key}.").Prepend($"key {path}{key.Key}").Concat(Words(key.Value.Schema()).Select(word => $"key {path}{key.Key}: {word}")))
+        form.Keys.SelectMany(key => Keys(key.Value, $"{path}{key.Key}.").Prepend($"key {path}{key.Key}")
+            .Concat(Words(key.Value.Schema()).Select(word => $"key {path}{key.Key}: {word}")))
             .Concat(form.Entries is null ? [] : Keys(form.Entries, path + "*."));
 
     private static IEnumerable<string> Words(JsonNode? schema) =>
-        (schema?["enum"] ?? schema?["examples"])?.AsArray().Select(word => (string)word!) ?? schema?["anyOf"]?.AsArray().SelectMany(Words) ?? [];
+        (schema?["enum"] ?? schema?["examples"])?.AsArray().Select(word => (string)word!) ?? schema?["anyOf"]?.AsArray().SelectMany(Words)
+            ?? [];
 
     private static IEnumerable<string> Outputs(ScratchFolder scratch)
     {
         string config = Repository.File("configs/table.yaml"), run = scratch["run"];
-        Jetfit("fit", config, "--out", run, "--set", "evidence=true", "--set", "least_squares={profiles: true, contours: [[R, B]]}").Succeeded();
+        Jetfit("fit", config, "--out", run, "--set", "evidence=true", "--set", "least_squares={profiles: true, contours: [[R, B]]}")
+            .Succeeded();
         Jetfit("eval", run, "--set", $"model.ebl={Physics.EblModel.BuiltInNames[0]}", "--out", scratch["eval.parquet"]).Succeeded();
         Jetfit("eval", run, "--electrons", "--out", scratch["eval-electrons.parquet"]).Succeeded();
         Jetfit("data", config, "--out", scratch["data.parquet"]).Succeeded();

@@ -41,11 +41,14 @@ internal sealed class ConfigFaultTests
     [TestCase(Plc + "    B: {expression: p}\n    p: {expression: B}", "fit.yaml:4: The expressions form a cycle: B -> p -> B")]
     [TestCase(Plc + "    L_Disk: 1e45", "Add disk to model.components")]
     [TestCase(Plc + "    theta: 2\n    beam_obj: 10", "fit.yaml:5: model.parameters.beam_obj is replaced by theta and BulkFactor")]
-    [TestCase("model:\n  electrons: pl\n  user_parameters:\n    chi2: 1", "fit.yaml:4: model.user_parameters.chi2: The name chi2 is reserved")]
-    [TestCase("model:\n  electrons:\n    formula: gamma^-s\n    parameters:\n      s: 2\n      a: 1", "fit.yaml:6: model.electrons.parameters.a: The formula of custom does not use")]
+    [TestCase("model:\n  electrons: pl\n  user_parameters:\n    chi2: 1",
+        "fit.yaml:4: model.user_parameters.chi2: The name chi2 is reserved")]
+    [TestCase("model:\n  electrons:\n    formula: gamma^-s\n    parameters:\n      s: 2\n      a: 1",
+        "fit.yaml:6: model.electrons.parameters.a: The formula of custom does not use")]
     [TestCase("model:\n  electrons:\n    formula: gama^-2", "fit.yaml:3: model.electrons.formula:")]
     [TestCase("model:\n  electrons: {formula: gamma, table: a.csv}", "has both a formula and a table")]
-    [TestCase("model:\n  electrons: pl\n  parameters: {B: 1}\n  zones:\n    a: {parameters: {B: 2}}", "fit.yaml:5: model.zones.a.parameters.B is the same parameter as model.parameters.B")]
+    [TestCase("model:\n  electrons: pl\n  parameters: {B: 1}\n  zones:\n    a: {parameters: {B: 2}}",
+        "fit.yaml:5: model.zones.a.parameters.B is the same parameter as model.parameters.B")]
     public void A_fault_is_named_with_its_place(string config, string expected) =>
         Assert.That(Fault(() => FitConfig.Parse(config, name: "fit.yaml").ToJet()), Does.Contain(expected));
 
@@ -67,13 +70,15 @@ internal sealed class ConfigFaultTests
     public void Input_past_a_limit_is_refused()
     {
         string laughs = "a0: &a0 [x, x, x, x, x, x, x, x, x]\n"
-            + string.Concat(Enumerable.Range(1, 15).Select(n => $"a{n}: &a{n} [{string.Join(", ", Enumerable.Repeat($"*a{n - 1}", 9))}]\n"));
+            + string.Concat(
+                Enumerable.Range(1, 15).Select(n => $"a{n}: &a{n} [{string.Join(", ", Enumerable.Repeat($"*a{n - 1}", 9))}]\n"));
         using var scratch = new ScratchFolder();
         string large = scratch.Write("large.yaml", new string('#', FitConfig.MaxBytes + 1));
         using (Assert.EnterMultipleScope())
         {
             Assert.That(Fault(() => FitConfig.Parse(laughs)), Does.Contain("aliases"));
-            Assert.That(Fault(() => FitConfig.Parse("a: &a 1\nb: [" + string.Concat(Enumerable.Repeat("*a, ", 1001)) + "]")), Does.Contain("1000 aliases"));
+            Assert.That(Fault(() => FitConfig.Parse("a: &a 1\nb: [" + string.Concat(Enumerable.Repeat("*a, ", 1001)) + "]")),
+                Does.Contain("1000 aliases"));
             Assert.That(Fault(() => FitConfig.Parse("a: &a [*a]")), Does.Contain("refers to no earlier anchor"));
             Assert.That(Fault(() => FitConfig.Parse("a: " + new string('[', 100_000))), Does.Contain("nested more than 20 deep"));
             Assert.That(Fault(() => FitConfig.Load(large)), Does.Contain("large.yaml").And.Contain("limit"));
@@ -83,8 +88,10 @@ internal sealed class ConfigFaultTests
     [Test]
     public void A_damaged_config_gives_a_model_or_a_clear_error()
     {
-        string[] samples = [.. Directory.GetFiles(Repository.File("configs"), "*.yaml").Concat(Directory.GetFiles(Repository.File("data"), "*.yaml")).Order().Select(File.ReadAllText)];
-        string[] splinters = [":", "- ", "[", "]", "{", "}", ",", "\"", "'", "&a ", "*a", "!!", "#", "\n", "  ", "\t", "\0", "\\", "~", "-", "e999", ".", "<<: ", "? ", "|", "%", "\ud800", "0", "null", "true"];
+        string[] samples = [.. Directory.GetFiles(Repository.File("configs"), "*.yaml")
+            .Concat(Directory.GetFiles(Repository.File("data"), "*.yaml")).Order().Select(File.ReadAllText)];
+        string[] splinters = [":", "- ", "[", "]", "{", "}", ",", "\"", "'", "&a ", "*a", "!!", "#", "\n", "  ", "\t", "\0", "\\", "~", "-",
+            "e999", ".", "<<: ", "? ", "|", "%", "\ud800", "0", "null", "true"];
         var random = new Random(421);
         int accepted = 0;
         for (int trial = 0; trial < 3000; trial++)

@@ -7,7 +7,8 @@ namespace JetSet.Fit.Tests;
 
 internal sealed class FitConfigTests
 {
-    private const string Simple = "name: Mrk 421 é\nmodel:\n  electrons: lppl\n  parameters:\n    B: {val: 0.05, fit_range: [1e-3, 1], log: true}\n    R: 3e16\n";
+    private const string Simple =
+        "name: Mrk 421 é\nmodel:\n  electrons: lppl\n  parameters:\n    B: {val: 0.05, fit_range: [1e-3, 1], log: true}\n    R: 3e16\n";
 
     private const string EveryKey = """
         name: "a: b # c"
@@ -43,7 +44,8 @@ internal sealed class FitConfigTests
         """;
 
     private static IEnumerable<TestCaseData> ReferenceModels() =>
-        JsonNode.Parse(File.ReadAllText(Repository.Reference("seds.json")))!.AsArray().Select(entry => new TestCaseData(entry).SetArgDisplayNames((string)entry!["name"]!));
+        JsonNode.Parse(File.ReadAllText(Repository.Reference("seds.json")))!.AsArray()
+            .Select(entry => new TestCaseData(entry).SetArgDisplayNames((string)entry!["name"]!));
 
     [TestCaseSource(nameof(ReferenceModels))]
     public void A_reference_model_is_a_config_that_gives_the_reference_fluxes(JsonNode reference)
@@ -53,7 +55,8 @@ internal sealed class FitConfigTests
         foreach ((string component, JsonNode? pairs) in reference["nu_and_nufnu"]!.AsObject())
         {
             double[] Column(int index) => [.. pairs!.AsArray().Select(pair => (double)pair![index]!)];
-            Assert.That(jet.Evaluate(Column(0)).Components[component], Is.EqualTo(Column(1)).Within(component.StartsWith("ec_", StringComparison.Ordinal) ? 1 : 0.5).Percent, component);
+            Assert.That(jet.Evaluate(Column(0)).Components[component],
+                Is.EqualTo(Column(1)).Within(component.StartsWith("ec_", StringComparison.Ordinal) ? 1 : 0.5).Percent, component);
         }
     }
 
@@ -66,11 +69,19 @@ internal sealed class FitConfigTests
             Assert.That(settings.Data.Range!.Value.Min, Is.EqualTo(2.99792458e11).Within(1e-7).Percent);
             Assert.That(settings.Data.Exclude, Is.EqualTo(new[] { DataSelector.Named("-1"), DataSelector.Within(new(1e9, 2e9)) }));
             Assert.That(settings.Data.Time, Is.EqualTo(new TimeWindow(54850, 54900)));
-            Assert.That(settings.Data.Systematics, Is.EqualTo(new Systematic[] { new(DataSelector.All, 0.1), new(DataSelector.Named("Fermi*"), 0.05) }));
+            Assert.That(settings.Data.Systematics,
+                Is.EqualTo(new Systematic[] { new(DataSelector.All, 0.1), new(DataSelector.Named("Fermi*"), 0.05) }));
             Assert.That(settings.Constrain!.TVar, Is.EqualTo(259200));
             Assert.That(settings.Model.LuminosityDistance, Is.EqualTo(4.1348e26).Within(0.01).Percent);
             Assert.That((settings.Nuisance.DefaultCalibration, settings.Nuisance.Calibration["MAGIC"]), Is.EqualTo((0.1, 0.2)));
-            Assert.That(settings.Fit.Mcmc, Is.EqualTo(new McmcOptions { Sampler = SamplerKind.Stretch, Walkers = 32, Steps = 10_000, BurnIn = 1000, MaxTime = TimeSpan.FromSeconds(600) }));
+            Assert.That(settings.Fit.Mcmc, Is.EqualTo(new McmcOptions
+            {
+                Sampler = SamplerKind.Stretch,
+                Walkers = 32,
+                Steps = 10_000,
+                BurnIn = 1000,
+                MaxTime = TimeSpan.FromSeconds(600)
+            }));
             Assert.That(settings.Fit.Seed, Is.EqualTo(9007199254740993));
         }
     }
@@ -97,16 +108,19 @@ internal sealed class FitConfigTests
     [Test]
     public void Set_changes_one_key_of_a_parameter_and_keeps_the_rest()
     {
-        Jet jet = FitConfig.Parse(Simple, overrides: ["model.parameters.B.val=0.1", "model.parameters.R.val=1 pc", "model.electrons.normalize=false"]).ToJet();
+        Jet jet = FitConfig.Parse(
+            Simple, overrides: ["model.parameters.B.val=0.1", "model.parameters.R.val=1 pc", "model.electrons.normalize=false"]).ToJet();
         using (Assert.EnterMultipleScope())
         {
             Assert.That((jet["B"].Value, jet["B"].FitRange, jet["B"].Log), Is.EqualTo((0.1, (FitRange?)new FitRange(1e-3, 1), true)));
             Assert.That(jet["R"].Value, Is.EqualTo(3.0857e18).Within(0.01).Percent);
             Assert.That(jet["R"].Frozen);
             Assert.That((jet.Electrons.Name, jet.Electrons.Normalize), Is.EqualTo(("lppl", false)));
-            Assert.That(FitConfig.Parse(Simple, overrides: ["model.parameters.R.fit_range=[1e15, 1e17]"]).ToJet()["R"] is { Value: 3e16, IsFree: true });
+            Assert.That(FitConfig.Parse(Simple, overrides: ["model.parameters.R.fit_range=[1e15, 1e17]"])
+                .ToJet()["R"] is { Value: 3e16, IsFree: true });
             Assert.That(FitConfig.Parse(Simple, overrides: ["model.parameters.B=null"]).ToJet()["B"].Value, Is.EqualTo(0.1));
-            Assert.That(() => FitConfig.Parse(Simple, overrides: ["mcmc.es=5"]), Throws.TypeOf<InputException>().With.Message.StartsWith("--set: mcmc.es is not a known key"));
+            Assert.That(() => FitConfig.Parse(Simple, overrides: ["mcmc.es=5"]),
+                Throws.TypeOf<InputException>().With.Message.StartsWith("--set: mcmc.es is not a known key"));
         }
     }
 
@@ -168,8 +182,10 @@ internal sealed class FitConfigTests
     [Test]
     public void A_value_may_carry_its_unit()
     {
-        Jet jet = FitConfig.Parse("model: {electrons: pl, components: [disk], parameters: {B: 30 mG, M_BH: 2e8 M_sun, L_Disk: 1e39 W}}").ToJet();
-        Assert.That(new[] { jet["B"].Value, jet["M_BH"].Value, jet["L_Disk"].Value }, Is.EqualTo(new[] { 0.03, 2e8, 1e46 }).Within(1e-10).Percent);
+        Jet jet = FitConfig.Parse("model: {electrons: pl, components: [disk], parameters: {B: 30 mG, M_BH: 2e8 M_sun, L_Disk: 1e39 W}}")
+            .ToJet();
+        Assert.That(new[] { jet["B"].Value, jet["M_BH"].Value, jet["L_Disk"].Value },
+            Is.EqualTo(new[] { 0.03, 2e8, 1e46 }).Within(1e-10).Percent);
     }
 
     [Test]
@@ -184,12 +200,14 @@ internal sealed class FitConfigTests
 
     [Test]
     public void The_schema_in_the_repository_is_current() =>
-        Assert.That(File.ReadAllText(Repository.File("configs/config.schema.json")), Is.EqualTo(ConfigKeys.JsonSchema()), "Run: jetfit schema > configs/config.schema.json");
+        Assert.That(File.ReadAllText(Repository.File("configs/config.schema.json")), Is.EqualTo(ConfigKeys.JsonSchema()),
+            "Run: jetfit schema > configs/config.schema.json");
 
     [Test]
     public void The_config_reference_names_every_key()
     {
-        static IEnumerable<string> Names(Codec form) => form.Keys.SelectMany(key => Names(key.Value).Prepend(key.Key)).Concat(form.Entries is null ? [] : Names(form.Entries));
+        static IEnumerable<string> Names(Codec form) =>
+            form.Keys.SelectMany(key => Names(key.Value).Prepend(key.Key)).Concat(form.Entries is null ? [] : Names(form.Entries));
 
         string page = File.ReadAllText(Repository.File("docs/config.md"));
         Assert.That(Names(ConfigKeys.Root).Distinct().Where(name => !page.Contains($"`{name}`") && !page.Contains($".{name}`")), Is.Empty);

@@ -11,8 +11,10 @@ internal sealed class FitRunTests
 {
     private static readonly string[] Quick = ["figures=false", "mcmc.ess=200", "least_squares.starts=2"];
 
-    [TestCase("epochs.yaml", "nuisance.scatter=true", "priors.U_e / U_B.range=[1, 1e4]", "evidence=true", "data.show_only=mm", "model.parameters.flare.N.val=2")]
-    [TestCase("table.yaml", "mcmc=false", "least_squares.profiles=true", "least_squares.contours=[[R, B]]", "data.as_limits=mm", "model.parameters.B.prior.lognormal=[0.05, 0.5]")]
+    [TestCase("epochs.yaml", "nuisance.scatter=true", "priors.U_e / U_B.range=[1, 1e4]", "evidence=true", "data.show_only=mm",
+        "model.parameters.flare.N.val=2")]
+    [TestCase("table.yaml", "mcmc=false", "least_squares.profiles=true", "least_squares.contours=[[R, B]]", "data.as_limits=mm",
+        "model.parameters.B.prior.lognormal=[0.05, 0.5]")]
     public void A_run_folder_loads_whole_with_no_other_file(string name, params string[] changes)
     {
         using var scratch = new ScratchFolder();
@@ -30,8 +32,10 @@ internal sealed class FitRunTests
         using var scratch = new ScratchFolder();
         FitResult first = FitRun.Execute(Config(scratch, name, "mcmc=false"), new() { Folder = scratch["first"] });
         FitResult second = FitRun.Execute(FitConfig.Load(scratch["first/config.yaml"]), new() { Folder = scratch["second"] });
-        Assert.That(second.Parameters.Select(row => (row.Parameter.Value, row.Parameter.FitRange)), Is.EqualTo(first.Parameters.Select(row => (row.Parameter.Value, row.Parameter.FitRange))));
-        Assert.That(File.ReadAllText(scratch["second/config.yaml"]), Is.EqualTo(File.ReadAllText(scratch["first/config.yaml"])).And.Contain("fit_range").And.Contain("R_H:"));
+        Assert.That(second.Parameters.Select(row => (row.Parameter.Value, row.Parameter.FitRange)),
+            Is.EqualTo(first.Parameters.Select(row => (row.Parameter.Value, row.Parameter.FitRange))));
+        Assert.That(File.ReadAllText(scratch["second/config.yaml"]),
+            Is.EqualTo(File.ReadAllText(scratch["first/config.yaml"])).And.Contain("fit_range").And.Contain("R_H:"));
     }
 
     [Test]
@@ -40,7 +44,8 @@ internal sealed class FitRunTests
         using var scratch = new ScratchFolder();
         FitRun.Execute(Config(scratch, "table.yaml", "mcmc=false", "data.exclude=mm"), new() { Folder = scratch["run"] });
         JsonNode run = JsonNode.Parse(File.ReadAllText(scratch["run/run.json"]))!;
-        string hash = Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(scratch["data/example.ecsv"])));
+        string hash =
+            Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(scratch["data/example.ecsv"])));
         Assert.That(((string)run["input_hash"]!, (int)run["points"]!, (int)run["dof"]!), Is.EqualTo((hash, 43, 39)));
         Assert.That(run["data"]!.AsObject().Select(count => (int)count.Value!), Does.Contain(47).And.Contain(4));
     }
@@ -54,12 +59,14 @@ internal sealed class FitRunTests
         string[] mine = [scratch.Write("run/notes.txt", "mine"), scratch.Write("run/figures/mine.pdf", "mine")];
 
         Assert.That(() => FitRun.Execute(Config(scratch, "table.yaml"), options), Refused("already holds a run"));
-        Assert.That(() => FitRun.Execute(Config(scratch, "table.yaml", "least_squares.contours=[[R, nothing]]"), options with { Force = true }), Refused("nothing"));
+        Assert.That(() => FitRun.Execute(
+            Config(scratch, "table.yaml", "least_squares.contours=[[R, nothing]]"), options with { Force = true }), Refused("nothing"));
         Assert.That(RunFolder.Load(scratch["run"]).Chain, Is.Not.Null);
 
         FitRun.Execute(Config(scratch, "table.yaml", "mcmc=false"), options with { Force = true });
         Assert.That(mine.Select(File.ReadAllText), Is.All.EqualTo("mine"));
-        Assert.That(new[] { "chain.parquet", "checkpoint.bin", "report.html", "figures/sed.pdf" }.Where(name => File.Exists(scratch["run/" + name])), Is.Empty);
+        Assert.That(new[] { "chain.parquet", "checkpoint.bin", "report.html", "figures/sed.pdf" }.Where(
+            name => File.Exists(scratch["run/" + name])), Is.Empty);
     }
 
     [Test]
@@ -67,7 +74,8 @@ internal sealed class FitRunTests
     {
         using var scratch = new ScratchFolder();
         scratch.Write("work/config.yaml", "mine");
-        Assert.That(() => FitRun.Execute(Config(scratch, "table.yaml"), new() { Folder = scratch["work"], Force = true }), Refused("is not a run folder"));
+        Assert.That(() => FitRun.Execute(Config(scratch, "table.yaml"), new() { Folder = scratch["work"], Force = true }),
+            Refused("is not a run folder"));
         Assert.That(Directory.GetFileSystemEntries(scratch["work"]).Select(File.ReadAllText), Is.EqualTo(new[] { "mine" }));
     }
 
@@ -78,8 +86,18 @@ internal sealed class FitRunTests
         FitResult unbroken = FitRun.Execute(Config(scratch, "table.yaml"), new() { Folder = scratch["whole"], Threads = 1 });
         using var stop = new CancellationTokenSource();
         var options = new RunOptions { Folder = scratch["run"], Resume = true, Threads = 2 };
-        var interrupting = options with { Progress = new Listener(progress => { if (progress.Stage == FitStage.WarmUp) { stop.Cancel(); } }) };
-        Assert.That(() => FitRun.Execute(Config(scratch, "table.yaml"), interrupting, stop.Token), Throws.InstanceOf<OperationCanceledException>());
+        var interrupting = options with
+        {
+            Progress = new Listener(progress =>
+            {
+                if (progress.Stage == FitStage.WarmUp)
+                {
+                    stop.Cancel();
+                }
+            }),
+        };
+        Assert.That(() => FitRun.Execute(Config(scratch, "table.yaml"), interrupting, stop.Token),
+            Throws.InstanceOf<OperationCanceledException>());
         Assert.That(() => RunFolder.Load(scratch["run"]), Refused("--resume"));
 
         Assert.That(FitRun.Execute(Config(scratch, "table.yaml"), options).Chain!.Values, Is.EqualTo(unbroken.Chain!.Values));
@@ -116,7 +134,8 @@ internal sealed class FitRunTests
     {
         using var scratch = new ScratchFolder();
         scratch.Write("run/figures", "a file where the folder should be");
-        Assert.That(() => FitRun.Execute(Config(scratch, "table.yaml", "figures=true"), new() { Folder = scratch["run"] }), Refused("cannot be written"));
+        Assert.That(() => FitRun.Execute(Config(scratch, "table.yaml", "figures=true"), new() { Folder = scratch["run"] }),
+            Refused("cannot be written"));
         Assert.That(RunFolder.Load(scratch["run"]).Converged);
         Assert.That(RunFolder.IsComplete(scratch["run"]), Is.False);
     }
@@ -134,7 +153,8 @@ internal sealed class FitRunTests
             return File.CreateSymbolicLink(scratch[$"run/.staging/data.parquet.{Environment.ProcessId}.partial"], "/dev/full");
         });
         Assert.That(
-            () => FitRun.Execute(Config(scratch, "table.yaml", "mcmc.ess=3000"), options with { Progress = new Listener(progress => _ = filling.Value) }),
+            () => FitRun.Execute(
+                Config(scratch, "table.yaml", "mcmc.ess=3000"), options with { Progress = new Listener(progress => _ = filling.Value) }),
             Refused("No space left"));
         Assert.That(RunFolder.Load(scratch["run"]).Chain!.Count, Is.EqualTo(draws));
         Assert.That(FitRun.Execute(Config(scratch, "table.yaml", "mcmc.ess=3000"), options).Chain!.Count, Is.GreaterThan(draws));
@@ -167,12 +187,15 @@ internal sealed class FitRunTests
     /// <summary>Walks every public property, so that one which is added to a result and not stored is found.</summary>
     private static IEnumerable<string> Differences(object? loaded, object? fitted, string path) => (loaded, fitted) switch
     {
-        (null, _) or (_, null) or (string or Enum or TimeSpan or IConvertible, _) => Equals(loaded, fitted) ? [] : [$"{path}: {loaded} for {fitted}"],
+        (null, _) or (_, null) or (string or Enum or TimeSpan or IConvertible, _) =>
+            Equals(loaded, fitted) ? [] : [$"{path}: {loaded} for {fitted}"],
         (IEnumerable a, IEnumerable b) => a.Cast<object>().Count() != b.Cast<object>().Count()
             ? [$"{path}: another length"]
             : a.Cast<object>().Zip(b.Cast<object>()).SelectMany((pair, index) => Differences(pair.First, pair.Second, $"{path}[{index}]")),
-        (Jet a, Jet b) => Differences(a.Parameters, b.Parameters, path).Concat(Differences(a.Evaluate([1e12, 1e25]), b.Evaluate([1e12, 1e25]), path)),
-        _ => fitted.GetType().GetProperties().Where(property => property.GetIndexParameters().Length == 0 && property.GetMethod?.IsStatic == false)
+        (Jet a, Jet b) =>
+            Differences(a.Parameters, b.Parameters, path).Concat(Differences(a.Evaluate([1e12, 1e25]), b.Evaluate([1e12, 1e25]), path)),
+        _ => fitted.GetType().GetProperties()
+            .Where(property => property.GetIndexParameters().Length == 0 && property.GetMethod?.IsStatic == false)
             .SelectMany(property => Differences(property.GetValue(loaded), property.GetValue(fitted), $"{path}.{property.Name}")),
     };
 

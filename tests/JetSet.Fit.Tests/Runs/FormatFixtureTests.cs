@@ -20,13 +20,16 @@ internal sealed class FormatFixtureTests
         Jet jet = SavedModel.Load(Fixture("v1/model.json"));
         using (Assert.EnterMultipleScope())
         {
-            Assert.That(jet.ComponentNames, Is.EqualTo(new[] { "core.synchrotron", "blob.synchrotron", "blob.ssc", "blob.ec_torus", "host" }));
+            Assert.That(jet.ComponentNames,
+                Is.EqualTo(new[] { "core.synchrotron", "blob.synchrotron", "blob.ssc", "blob.ec_torus", "host" }));
             Assert.That(jet["blob.R"].Value, Is.EqualTo(2.99792458e10 * 1e4 * 20).Within(1e-9).Percent);
-            Assert.That((jet["blob.B"].FitRange, jet["blob.B"].Log, jet["blob.s"].Prior), Is.EqualTo(((FitRange?)new FitRange(0.01, 1), true, ParameterPrior.Normal(2, 0.1))));
+            Assert.That((jet["blob.B"].FitRange, jet["blob.B"].Log, jet["blob.s"].Prior),
+                Is.EqualTo(((FitRange?)new FitRange(0.01, 1), true, ParameterPrior.Normal(2, 0.1))));
             Assert.That(jet.Zones[0].Electrons.Evaluate([100]), Is.EqualTo(new[] { 1e-2 }).Within(1e-6).Percent);
             Assert.That(jet.Zones[1].Electrons.Evaluate([100]), Is.EqualTo(new[] { 100 * 1e-4 }).Within(1e-6).Percent);
             Assert.That(jet.Options.Ebl!.OpticalDepth(2.417989242e26, 0.1), Is.EqualTo(1.2).Within(1e-6));
-            Assert.That((jet.Options.HostTemplate!.Name, jet.Options.Cosmology.H0, jet.Options.SelfAbsorption), Is.EqualTo(("mine", 70.0, false)));
+            Assert.That((jet.Options.HostTemplate!.Name, jet.Options.Cosmology.H0, jet.Options.SelfAbsorption),
+                Is.EqualTo(("mine", 70.0, false)));
         }
     }
 
@@ -39,7 +42,8 @@ internal sealed class FormatFixtureTests
             Assert.That(run.Chain!.Names, Is.EquivalentTo(new[] { "B", "quiet.N", "flare.N", "scatter" }));
             Assert.That(run.Summary("B").Mean, Is.EqualTo(run.Chain["B"].Average()).Within(1e-9).Percent);
             Assert.That(run.Epochs.Select(epoch => (epoch.Name, epoch.Points.Count)), Is.EqualTo(new[] { ("quiet", 4), ("flare", 4) }));
-            Assert.That(run.Epochs.SelectMany(epoch => epoch.Points).Sum(point => point.Residual * point.Residual), Is.EqualTo(run.Statistics.Chi2).Within(1e-3).Percent);
+            Assert.That(run.Epochs.SelectMany(epoch => epoch.Points).Sum(point => point.Residual * point.Residual),
+                Is.EqualTo(run.Statistics.Chi2).Within(1e-3).Percent);
             Assert.That(run.Epochs[1].Jet.Evaluate(run.Epochs[1].Sed.Nu).Total, Is.EqualTo(run.Epochs[1].Sed.Total).Within(0.5).Percent);
             Assert.That(run.Problem.Priors.Single(), Is.EqualTo(new DerivedPrior("U_B") { Max = 1 }));
             Assert.That(run.LeastSquares!.Profiles, Has.Count.EqualTo(4));
@@ -60,7 +64,8 @@ internal sealed class FormatFixtureTests
         }
 
         Chain stored = RunFolder.Load(scratch["run"]).Chain!;
-        Chain longer = FitRun.Execute(FitConfig.Load(Fixture("v1/fit.yaml"), "mcmc.steps=200"), new() { Folder = scratch["run"], Resume = true }).Chain!;
+        Chain longer = FitRun.Execute(
+            FitConfig.Load(Fixture("v1/fit.yaml"), "mcmc.steps=200"), new() { Folder = scratch["run"], Resume = true }).Chain!;
         Assert.That(longer.Count, Is.GreaterThan(stored.Count));
         Assert.That(longer.LogProb, Is.SupersetOf(stored.LogProb));
     }

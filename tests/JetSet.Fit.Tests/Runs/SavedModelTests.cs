@@ -7,16 +7,20 @@ internal sealed class SavedModelTests
     private static readonly double[] Frequencies = [1e9, 1e12, 3e14, 1e17, 1e21, 1e24, 2e26];
 
     private static EmittersDefinition Cutoff => EmittersDistribution.Define("cut \"off\"", SpectralType.Plc)
-        .AddParameter("s", ParType.LowEnergySlope, 2.1, -10, 10).AddParameter("top", ParType.TurnOverEnergy, 1e5 / 3, min: 1, unit: "lorentz-factor");
+        .AddParameter("s", ParType.LowEnergySlope, 2.1, -10, 10)
+        .AddParameter("top", ParType.TurnOverEnergy, 1e5 / 3, min: 1, unit: "lorentz-factor");
 
     private static IEnumerable<TestCaseData> Jets()
     {
         static TestCaseData Case(string name, Func<Jet> make) => new TestCaseData(make).SetArgDisplayNames(name);
 
-        yield return Case("built-in", () => new Jet("bkn").With("B", 1 / 3.0).Free("R", 1e15, 1e17, log: true).Fix("p", 2.1).WithNormalization(false));
+        yield return Case(
+            "built-in", () => new Jet("bkn").With("B", 1 / 3.0).Free("R", 1e15, 1e17, log: true).Fix("p", 2.1).WithNormalization(false));
         yield return Case("formula", () => new Jet(Cutoff.WithFormula("gamma^-s * exp(-gamma/top)", "top")));
-        yield return Case("table", () => new Jet(EmittersDistribution.FromTable("cooled", [10, 1e3 / 3, 1e5], [1, 1e-3, 1e-11])).With("gmin", 20));
-        yield return Case("tied", () => new Jet("pl").AddParameter(new("t_var", ParType.UserDefined, 1e4) { Unit = "s", Prior = ParameterPrior.LogNormal(1e4, 0.3) })
+        yield return Case(
+            "table", () => new Jet(EmittersDistribution.FromTable("cooled", [10, 1e3 / 3, 1e5], [1, 1e-3, 1e-11])).With("gmin", 20));
+        yield return Case("tied", () => new Jet("pl").AddParameter(
+            new("t_var", ParType.UserDefined, 1e4) { Unit = "s", Prior = ParameterPrior.LogNormal(1e4, 0.3) })
             .Tie("R", "c * t_var * beam_obj"));
         yield return Case("zones", () => Jet.FromZones(
                 ("core", new Jet("lp").WithComponents("synchrotron", "disk", "ec_blr").WithViewingAngle(2, 15)),
@@ -33,7 +37,8 @@ internal sealed class SavedModelTests
             HostTemplate = HostTemplate.FromTable("host", [13, 14.3, 15.5], [-2, 0, -3]),
             Points = 77,
         }));
-        yield return Case("built-in EBL", () => new Jet("pl").WithOptions(new() { Ebl = EblModel.BuiltIn(EblModel.BuiltInNames[0]), LuminosityDistance = 1e27 }));
+        yield return Case("built-in EBL",
+            () => new Jet("pl").WithOptions(new() { Ebl = EblModel.BuiltIn(EblModel.BuiltInNames[0]), LuminosityDistance = 1e27 }));
     }
 
     [TestCaseSource(nameof(Jets))]
@@ -43,10 +48,12 @@ internal sealed class SavedModelTests
         Jet jet = make();
         SavedModel.Save(jet, scratch["model.json"]);
         Assert.That(() => System.Text.Json.JsonDocument.Parse(File.ReadAllText(scratch["model.json"])), Throws.Nothing);
-        foreach (Jet loaded in new[] { SavedModel.Load(scratch["model.json"]), FitConfig.Parse("model: {from: model.json}", scratch.Root).ToJet() })
+        foreach (Jet loaded in new[] { SavedModel.Load(scratch["model.json"]),
+            FitConfig.Parse("model: {from: model.json}", scratch.Root).ToJet() })
         {
             Assert.That(loaded.Evaluate(Frequencies).Components, Is.EqualTo(jet.Evaluate(Frequencies).Components));
-            Assert.That(loaded.Parameters.Select(p => p with { IsGiven = true }), Is.EqualTo(jet.Parameters.Select(p => p with { IsGiven = true })));
+            Assert.That(loaded.Parameters.Select(p => p with { IsGiven = true }),
+                Is.EqualTo(jet.Parameters.Select(p => p with { IsGiven = true })));
             Assert.That(loaded.Options.Points, Is.EqualTo(jet.Options.Points));
         }
     }
@@ -58,16 +65,19 @@ internal sealed class SavedModelTests
         var jet = new Jet(Cutoff.WithFormula((double gamma, double top, double s) => Math.Pow(gamma, -s) * Math.Exp(-gamma / top)));
         Assert.That(() => SavedModel.Save(jet, scratch["model.json"]), Throws.TypeOf<InputException>().With.Message.Contains("ToTable()"));
         SavedModel.Save(jet.WithElectrons(jet.Electrons.ToTable()), scratch["model.json"]);
-        Assert.That(SavedModel.Load(scratch["model.json"]).Evaluate(Frequencies[..6]).Total, Is.EqualTo(jet.Evaluate(Frequencies[..6]).Total).Within(0.5).Percent);
+        Assert.That(SavedModel.Load(scratch["model.json"]).Evaluate(Frequencies[..6]).Total,
+            Is.EqualTo(jet.Evaluate(Frequencies[..6]).Total).Within(0.5).Percent);
     }
 
     [Test]
     public void The_other_keys_override_the_model_that_a_config_starts_from()
     {
         using var scratch = new ScratchFolder();
-        SavedModel.Save(new Jet("plc").With("R", 2e16).Free("B", 0.01, 1).Free("N", 1, 1e3).With("gamma_cut", 3e4).Fix("p", 2.3), scratch["first.json"]);
+        SavedModel.Save(new Jet("plc").With("R", 2e16).Free("B", 0.01, 1).Free("N", 1, 1e3).With("gamma_cut", 3e4).Fix("p", 2.3),
+            scratch["first.json"]);
         Jet jet = FitConfig.Parse(
-            "model: {from: first.json, electrons: bkn, components: [synchrotron, host], parameters: {B: 0.2, p: {fit_range: [2, 3]}}}", scratch.Root).ToJet();
+            "model: {from: first.json, electrons: bkn, components: [synchrotron, host], parameters: {B: 0.2, p: {fit_range: [2, 3]}}}",
+            scratch.Root).ToJet();
         using (Assert.EnterMultipleScope())
         {
             Assert.That(jet.Parameters.Where(p => p.IsFree).Select(p => p.Name), Is.EquivalentTo(new[] { "N", "p" }));
@@ -82,7 +92,8 @@ internal sealed class SavedModelTests
     public void A_file_that_is_no_saved_model_of_ours_is_refused(string json, string expected)
     {
         using var scratch = new ScratchFolder();
-        Assert.That(() => SavedModel.Load(scratch.Write("model.json", json)), Throws.TypeOf<InputException>().With.Message.Contains(expected));
+        Assert.That(() => SavedModel.Load(scratch.Write("model.json", json)),
+            Throws.TypeOf<InputException>().With.Message.Contains(expected));
     }
 
     private static double[,] Opacities()

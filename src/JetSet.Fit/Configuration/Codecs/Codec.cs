@@ -32,7 +32,9 @@ internal sealed record Codec<T>(Func<Cursor, T> Parse, Func<T, Node> Write) : Co
         Node? node = cursor.Node is ScalarNode { IsNull: true } && Shorthand is null
             ? Array.Find<Node>([new MapNode(), new ListNode([])], empty => Accepts(empty))
             : cursor.Node;
-        return node is not null && Accepts(node) ? Parse(cursor with { Node = node with { Place = cursor.Node.Place } }) : throw cursor.Expected(Expected);
+        return node is not null && Accepts(node)
+            ? Parse(cursor with { Node = node with { Place = cursor.Node.Place } })
+            : throw cursor.Expected(Expected);
     }
 
     /// <summary>The same form for another type. An objection of <paramref name="read"/> gets the file, line and key.</summary>
@@ -54,7 +56,8 @@ internal sealed record Codec<T>(Func<Cursor, T> Parse, Func<T, Node> Write) : Co
 
     /// <summary>This form or another. A value is written in the other where <paramref name="prefer"/> says so.</summary>
     public Codec<T> Or(Codec<T> other, Func<T, bool>? prefer = null) =>
-        new(cursor => Accepts(cursor.Node) ? Parse(cursor) : other.Parse(cursor), value => prefer?.Invoke(value) == true ? other.Write(value) : Write(value))
+        new(cursor => Accepts(cursor.Node) ? Parse(cursor) : other.Parse(cursor),
+            value => prefer?.Invoke(value) == true ? other.Write(value) : Write(value))
         {
             Expected = $"{Expected}, or {other.Expected}",
             Schema = () => new() { ["anyOf"] = new JsonArray(Schema(), other.Schema()) },

@@ -45,16 +45,19 @@ internal static class Collections
         };
 
     /// <summary>A map that may have any of these keys.</summary>
-    public static Codec<IReadOnlyDictionary<string, T>> Under<T>(this Codec<T> value, IEnumerable<string> keys, Func<string, string> describe)
+    public static Codec<IReadOnlyDictionary<string, T>> Under<T>(
+        this Codec<T> value, IEnumerable<string> keys, Func<string, string> describe)
         where T : class =>
         keys.Aggregate(
             new Section<IReadOnlyDictionary<string, T>>(new Dictionary<string, T>()),
-            (section, key) => section.Key(key, value, map => map.GetValueOrDefault(key), (map, v) => new Dictionary<string, T>(map) { [key] = v }, describe(key)))
+            (section, key) => section.Key(
+                key, value, map => map.GetValueOrDefault(key), (map, v) => new Dictionary<string, T>(map) { [key] = v }, describe(key)))
         .Build();
 
     /// <summary>A map by data set, or one value for all of them.</summary>
     public static Codec<IReadOnlyDictionary<string, T>> ByDataSet<T>(this Codec<T> value) =>
-        value.As(all => InOrder([(OtherSets, all)]), map => map[OtherSets]).Or(value.ByName(), map => !map.Keys.SequenceEqual([OtherSets])) with
+        value.As(all => InOrder([(OtherSets, all)]), map => map[OtherSets])
+            .Or(value.ByName(), map => !map.Keys.SequenceEqual([OtherSets])) with
         {
             Shorthand = OtherSets,
         };

@@ -12,7 +12,8 @@ internal static class Scalars
         Scalar("text", () => new() { ["type"] = new JsonArray("string", "number") }, (text, _) => text, text => new(text, ScalarKind.Text));
 
     public static Codec<bool> Flag { get; } =
-        Scalar("true or false", () => new() { ["type"] = "boolean" }, (_, cursor) => ((ScalarNode)cursor.Node).AsBoolean!.Value, flag => new(flag ? "true" : "false"))
+        Scalar("true or false", () => new() { ["type"] = "boolean" }, (_, cursor) => ((ScalarNode)cursor.Node).AsBoolean!.Value,
+            flag => new(flag ? "true" : "false"))
             with
         { Accepts = node => node is ScalarNode { AsBoolean: not null } };
 
@@ -54,7 +55,8 @@ internal static class Scalars
         return Scalar(
             expected,
             () => new() { ["type"] = "integer", ["minimum"] = min, ["maximum"] = max },
-            (text, cursor) => Numbers.TryParse(text.Replace("_", ""), out double value) && double.IsInteger(value) && value >= min && value <= max
+            (text, cursor) =>
+                Numbers.TryParse(text.Replace("_", ""), out double value) && double.IsInteger(value) && value >= min && value <= max
                 ? (int)value
                 : throw cursor.Expected(expected),
             value => new(value.ToString(CultureInfo.InvariantCulture)));
@@ -83,10 +85,13 @@ internal static class Scalars
         Scalar(
             expected,
             () => new() { ["type"] = "number" },
-            (text, cursor) => Numbers.TryParse(text, out double value) && double.IsFinite(value) && isValid(value) ? value : throw cursor.Expected(expected),
+            (text, cursor) => Numbers.TryParse(text, out double value) && double.IsFinite(value) && isValid(value)
+                ? value
+                : throw cursor.Expected(expected),
             Written);
 
-    private static ScalarNode Written(double value) => new(NumberText.Exact(value), double.IsFinite(value) ? ScalarKind.Plain : ScalarKind.Text);
+    private static ScalarNode Written(double value) =>
+        new(NumberText.Exact(value), double.IsFinite(value) ? ScalarKind.Plain : ScalarKind.Text);
 
     private static JsonObject NumberOrText() => new() { ["type"] = new JsonArray("number", "string") };
 
@@ -106,7 +111,9 @@ internal static class Scalars
             throw cursor.Expected("a path");
         }
 
-        string expanded = text.StartsWith("~/", StringComparison.Ordinal) ? Environment.GetFolderPath(Environment.SpecialFolder.UserProfile) + text[1..] : text;
+        string expanded = text.StartsWith("~/", StringComparison.Ordinal)
+            ? Environment.GetFolderPath(Environment.SpecialFolder.UserProfile) + text[1..]
+            : text;
         string full = Path.GetFullPath(Path.Combine(cursor.Node.Place!.Folder, expanded));
         string relative = Path.GetRelativePath(".", full);
         return relative.StartsWith("..", StringComparison.Ordinal) ? full : relative;

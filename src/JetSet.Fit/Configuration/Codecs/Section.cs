@@ -10,12 +10,14 @@ internal sealed class Section<T>(T defaults)
 
     /// <summary>A key that is left out of a written config while its property is null.</summary>
     public Section<T> Key<TValue>(string name, Codec<TValue> codec, Func<T, TValue?> get, Func<T, TValue, T> set, string description) =>
-        Add(name, new(codec, description, (owner, cursor) => set(owner, codec.Read(cursor)), owner => get(owner) is { } value ? codec.Write(value) : null));
+        Add(name, new(codec, description, (owner, cursor) => set(owner, codec.Read(cursor)),
+            owner => get(owner) is { } value ? codec.Write(value) : null));
 
     /// <inheritdoc cref="Key"/>
     public Section<T> Optional<TValue>(string name, Codec<TValue> codec, Func<T, TValue?> get, Func<T, TValue, T> set, string description)
         where TValue : struct =>
-        Add(name, new(codec, description, (owner, cursor) => set(owner, codec.Read(cursor)), owner => get(owner) is { } value ? codec.Write(value) : null));
+        Add(name, new(codec, description, (owner, cursor) => set(owner, codec.Read(cursor)),
+            owner => get(owner) is { } value ? codec.Write(value) : null));
 
     /// <summary>A step that <c>false</c> switches off, which makes its property null, and <c>true</c> runs with its defaults.</summary>
     public Section<T> Switch<TValue>(string name, Codec<TValue> options, Func<T, TValue?> get, Func<T, TValue?, T> set, string description)
@@ -45,7 +47,12 @@ internal sealed class Section<T>(T defaults)
 
         Field bare = fields[shorthand];
         return map.Or(
-            new(cursor => bare.Read(defaults, cursor), owner => bare.Write(owner)!) { Expected = bare.Codec.Expected, Schema = bare.Codec.Schema, Accepts = bare.Codec.Accepts },
+            new(cursor => bare.Read(defaults, cursor), owner => bare.Write(owner)!)
+            {
+                Expected = bare.Codec.Expected,
+                Schema = bare.Codec.Schema,
+                Accepts = bare.Codec.Accepts,
+            },
             owner => Write(owner).Entries is { Count: 1 } written && written.ContainsKey(shorthand));
     }
 

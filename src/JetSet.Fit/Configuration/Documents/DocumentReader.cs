@@ -90,7 +90,8 @@ internal sealed class DocumentReader
 
         Node node = start switch
         {
-            Scalar scalar => new ScalarNode(scalar.Value, scalar.Style == ScalarStyle.Plain ? ScalarKind.Plain : ScalarKind.Text) { Place = place },
+            Scalar scalar =>
+                new ScalarNode(scalar.Value, scalar.Style == ScalarStyle.Plain ? ScalarKind.Plain : ScalarKind.Text) { Place = place },
             SequenceStart => new ListNode(ReadItems(depth + 1)) { Place = place },
             _ => new MapNode(ReadEntries(depth + 1)) { Place = place },
         };
@@ -106,14 +107,16 @@ internal sealed class DocumentReader
     {
         if (!anchors.TryGetValue(alias.Value, out (Node Node, int Values) target))
         {
-            throw new InputException($"{At(alias.Start.Line)}: *{alias.Value} refers to no earlier anchor. If it is text, put it in quotes.");
+            throw new InputException(
+                $"{At(alias.Start.Line)}: *{alias.Value} refers to no earlier anchor. If it is text, put it in quotes.");
         }
 
         values += target.Values;
         aliasedValues += target.Values;
         return ++aliases <= MaxAliases && aliasedValues <= MaxAliasedValues
             ? target.Node
-            : throw new InputException($"{At(alias.Start.Line)}: the limit is {MaxAliases} aliases, which together stand for {MaxAliasedValues} values.");
+            : throw new InputException(
+                $"{At(alias.Start.Line)}: the limit is {MaxAliases} aliases, which together stand for {MaxAliasedValues} values.");
     }
 
     private List<Node> ReadItems(int depth)
@@ -134,7 +137,8 @@ internal sealed class DocumentReader
         while (!parser.TryConsume<MappingEnd>(out _))
         {
             Node keyNode = ReadNode(depth);
-            ScalarNode key = keyNode as ScalarNode ?? throw new InputException($"{keyNode.Place}: a key must be a name, not a list or a map.");
+            ScalarNode key = keyNode as ScalarNode
+                ?? throw new InputException($"{keyNode.Place}: a key must be a name, not a list or a map.");
             Node value = ReadNode(depth) with { Place = key.Place };
             if (key is { Text: "<<", Kind: ScalarKind.Plain })
             {
@@ -148,7 +152,8 @@ internal sealed class DocumentReader
 
         foreach (Node node in inherited)
         {
-            foreach ((string key, Node value) in (node as MapNode ?? throw new InputException($"{node.Place}: << merges maps only.")).Entries)
+            MapNode map = node as MapNode ?? throw new InputException($"{node.Place}: << merges maps only.");
+            foreach ((string key, Node value) in map.Entries)
             {
                 entries.TryAdd(key, value);
             }

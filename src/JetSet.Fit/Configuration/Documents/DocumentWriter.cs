@@ -26,13 +26,19 @@ internal static partial class DocumentWriter
                 ? JsonBlock(inner, indent + "  ")
                 : Flow(entry.Value, JsonScalar)))) + $"\n{indent}}}";
 
-    private static bool NeedsLines(MapNode map, string indent) =>
-        map.Entries.Count > 0 && (indent.Length == 0 || (!map.Entries.ContainsKey("val") && map.Entries.Values.Any(value => value is MapNode)) || Inline(map).Length > 160);
+    private static bool NeedsLines(MapNode map, string indent)
+    {
+        const int LongestLine = 160;
+        bool holdsMaps = !map.Entries.ContainsKey("val") && map.Entries.Values.Any(value => value is MapNode);
+        return map.Entries.Count > 0 && (indent.Length == 0 || holdsMaps || Inline(map).Length > LongestLine);
+    }
 
     private static string Flow(Node node, Func<ScalarNode, string> scalar) => node switch
     {
         ListNode list => $"[{string.Join(", ", list.Items.Select(item => Flow(item, scalar)))}]",
-        MapNode map => $"{{{string.Join(", ", map.Entries.Select(entry => $"{scalar(new(entry.Key, ScalarKind.Text))}: {Flow(entry.Value, scalar)}"))}}}",
+        MapNode map => "{"
+            + string.Join(", ", map.Entries.Select(entry => $"{scalar(new(entry.Key, ScalarKind.Text))}: {Flow(entry.Value, scalar)}"))
+            + "}",
         _ => scalar((ScalarNode)node),
     };
 
@@ -41,7 +47,9 @@ internal static partial class DocumentWriter
     // YAML 1.1, which PyYAML reads, takes 1e11 for text: it wants 1.0e+11.
     private static string YamlScalar(ScalarNode scalar) =>
         scalar.Kind != ScalarKind.Plain
-            ? (Word().IsMatch(scalar.Text) && new ScalarNode(scalar.Text) is { IsNull: false, AsBoolean: null } ? scalar.Text : Quote(scalar.Text))
+            ? (Word().IsMatch(scalar.Text) && new ScalarNode(scalar.Text) is { IsNull: false, AsBoolean: null }
+                ? scalar.Text
+                : Quote(scalar.Text))
             : Exponent().Match(scalar.Text) is { Success: true, Groups: var parts }
                 ? $"{parts[1]}{(parts[2].Success ? parts[2] : ".0")}e{(parts[3].Success ? "-" : "+")}{parts[4]}"
                 : scalar.Text;

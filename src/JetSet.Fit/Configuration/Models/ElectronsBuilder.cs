@@ -9,7 +9,8 @@ internal static class ElectronsBuilder
     public static EmittersDistribution Build(ElectronsSpec? spec, Cursor cursor, EmittersDistribution? inherited)
     {
         spec ??= new();
-        if (spec.Formula is null && (spec.Breaks is not null || (spec.SpectralType is not null && (spec.Table is null || spec.SpectralType != SpectralType.Array))))
+        if (spec.Formula is null && (spec.Breaks is not null
+            || (spec.SpectralType is not null && (spec.Table is null || spec.SpectralType != SpectralType.Array))))
         {
             throw cursor.Fault("has spectral_type or breaks, which describe a formula. Add the formula, or remove them.");
         }
@@ -20,7 +21,8 @@ internal static class ElectronsBuilder
             { Formula: not null } => FromFormula(spec, cursor),
             { Table: { } table } => cursor.Descend("table").Blame(() => FromTable(spec.Name, table)),
             { Name: { } name } => cursor.Blame(() => EmittersDistribution.BuiltIn(name)),
-            _ => inherited ?? throw cursor.Fault($"is missing. Choose from {string.Join(", ", EmittersDistribution.BuiltInNames)}, or give a formula or a table."),
+            _ => inherited ?? throw cursor.Fault(
+                $"is missing. Choose from {string.Join(", ", EmittersDistribution.BuiltInNames)}, or give a formula or a table."),
         };
         return spec.Normalize is { } normalize ? electrons.WithNormalization(normalize) : electrons;
     }
@@ -32,7 +34,8 @@ internal static class ElectronsBuilder
     private static EmittersDistribution FromFormula(ElectronsSpec spec, Cursor cursor)
     {
         EmittersDefinition definition = EmittersDistribution.Define(spec.Name ?? "custom", spec.SpectralType ?? SpectralType.UserDefined);
-        foreach (ParameterEntry entry in ParameterEntry.Of(spec.Parameters, "", cursor.Descend("parameters")).Where(entry => Declares(spec, entry.Name)))
+        foreach (ParameterEntry entry in ParameterEntry.Of(spec.Parameters, "", cursor.Descend("parameters"))
+            .Where(entry => Declares(spec, entry.Name)))
         {
             Parameter p = entry.Declare();
             definition = entry.Cursor.Blame(() => definition.AddParameter(p.Name, p.Type, p.Value, p.Min, p.Max, p.Unit));

@@ -2,7 +2,10 @@ using JetSet.Fit.Physics;
 
 namespace JetSet.Fit;
 
-/// <summary>Makes the jet that a <c>model</c> describes: first what it is made of, and then its parameters, all at once so that ties may point anywhere.</summary>
+/// <summary>
+/// Makes the jet that a <c>model</c> describes: first what it is made of, and then its parameters, all at once so that ties
+/// may point anywhere.
+/// </summary>
 /// <param name="spec">The model's keys.</param>
 /// <param name="cursor">Where they were written.</param>
 /// <param name="epochs">The names that may qualify a parameter.</param>
@@ -13,7 +16,8 @@ internal sealed class JetBuilder(ModelSpec spec, Cursor cursor, IReadOnlyList<st
 
     /// <summary>The zones of the saved model, if there is one, and then those that the keys add. A lone zone has no name.</summary>
     private string[] ZoneNames =>
-        Start?.Zones.Select(zone => zone.Name).Where(name => name.Length > 0).Union(spec.Zones?.Keys ?? []).ToArray() is { Length: > 0 } inherited
+        Start?.Zones.Select(zone => zone.Name).Where(name => name.Length > 0).Union(spec.Zones?.Keys ?? [])
+            .ToArray() is { Length: > 0 } inherited
             ? inherited
             : [.. spec.Zones?.Keys ?? [""]];
 
@@ -23,7 +27,8 @@ internal sealed class JetBuilder(ModelSpec spec, Cursor cursor, IReadOnlyList<st
     private ParameterEntry[] Entries => field ??=
     [
         .. ParameterEntry.Of(spec.Common.Parameters, "", cursor.Descend("parameters")),
-        .. spec.Zones?.SelectMany(zone => ParameterEntry.Of(zone.Value.Parameters, zone.Key, cursor.Descend("zones", zone.Key, "parameters"))) ?? [],
+        .. spec.Zones?.SelectMany(
+            zone => ParameterEntry.Of(zone.Value.Parameters, zone.Key, cursor.Descend("zones", zone.Key, "parameters"))) ?? [],
     ];
 
     public Jet Build()
@@ -42,7 +47,8 @@ internal sealed class JetBuilder(ModelSpec spec, Cursor cursor, IReadOnlyList<st
 
             if (Entries.Contains(entry) && !written.TryAdd(name, entry.Cursor))
             {
-                throw entry.Cursor.Fault($"is the same parameter as {written[name].Path}. Give it once: under model.parameters if it is common, or else in each zone.");
+                throw entry.Cursor.Fault($"is the same parameter as {written[name].Path}. Give it once: "
+                    + "under model.parameters if it is common, or else in each zone.");
             }
 
             parameters[name] = Apply(entry, parameters[name]);
@@ -55,7 +61,8 @@ internal sealed class JetBuilder(ModelSpec spec, Cursor cursor, IReadOnlyList<st
     public Parameter[] EpochParameters(Jet jet, string epoch) =>
         [.. Entries.Where(entry => EpochOf(entry) == epoch).Select(entry => Apply(entry, jet[Resolve(jet, entry)]))];
 
-    private Parameter Apply(ParameterEntry entry, Parameter parameter) => warn is null ? entry.ApplyTo(parameter) : entry.Interpret(parameter, warn);
+    private Parameter Apply(ParameterEntry entry, Parameter parameter) =>
+        warn is null ? entry.ApplyTo(parameter) : entry.Interpret(parameter, warn);
 
     private string? EpochOf(ParameterEntry entry) => entry.Name.Split('.', 2) is [var first, _] && epochs.Contains(first) ? first : null;
 
@@ -83,11 +90,15 @@ internal sealed class JetBuilder(ModelSpec spec, Cursor cursor, IReadOnlyList<st
         // With zones, the common list may name only what belongs to the source, such as the host.
         IReadOnlyList<string>? common = spec.Common.Components;
         IEnumerable<string> ofZone = own.Components
-            ?? (common is not null && (name.Length == 0 || common.Any(Components.IsOfZone)) ? common : inherited?.Components ?? Components.Default);
-        jet = jet.WithComponents(ofZone.Concat(common?.Where(component => !Components.IsOfZone(component)) ?? Start?.SourceComponents ?? []));
+            ?? (common is not null && (name.Length == 0 || common.Any(Components.IsOfZone))
+                ? common
+                : inherited?.Components ?? Components.Default);
+        jet = jet.WithComponents(
+            ofZone.Concat(common?.Where(component => !Components.IsOfZone(component)) ?? Start?.SourceComponents ?? []));
 
         ParameterEntry? Naming(params string[] names) => Array.Find(Entries, entry =>
-            names.Any(local => (LocalName(entry) == local && (entry.Zone.Length == 0 || entry.Zone == name)) || LocalName(entry) == $"{name}.{local}"));
+            names.Any(local => (LocalName(entry) == local && (entry.Zone.Length == 0 || entry.Zone == name))
+                || LocalName(entry) == $"{name}.{local}"));
         return (Naming("theta", "BulkFactor"), Naming("beam_obj")) switch
         {
             (not null, { } beaming) => throw beaming.Cursor.Fault("is replaced by theta and BulkFactor. Give it or them."),
@@ -96,7 +107,8 @@ internal sealed class JetBuilder(ModelSpec spec, Cursor cursor, IReadOnlyList<st
     }
 
     /// <summary>A saved model of one zone is the start of the first zone that the keys name.</summary>
-    private Zone? InheritedZone(string name) => Start?.Zones.FirstOrDefault(zone => zone.Name == name || (zone.Name.Length == 0 && name == ZoneNames[0]));
+    private Zone? InheritedZone(string name) =>
+        Start?.Zones.FirstOrDefault(zone => zone.Name == name || (zone.Name.Length == 0 && name == ZoneNames[0]));
 
     private (ElectronsSpec? Spec, Cursor Cursor) ElectronsOf(string zone) =>
         spec.Zones?.GetValueOrDefault(zone) is { } own && (own.Electrons is not null || spec.Common.Electrons is null)
@@ -135,7 +147,8 @@ internal sealed class JetBuilder(ModelSpec spec, Cursor cursor, IReadOnlyList<st
         string zone = parameter.Name[..Math.Max(0, parameter.Name.LastIndexOf('.'))];
         Zone? from = InheritedZone(zone);
         Parameter? old = zone.Length == 0 ? Start?.Find(parameter.Name) : from is null ? null : Start!.Find(parameter.LocalName, from.Name);
-        bool hasNewTable = ElectronsOf(zone).Spec?.Table is not null && EmittersDistribution.CommonParameters.Any(p => p.Name == parameter.LocalName);
+        bool hasNewTable = ElectronsOf(zone).Spec?.Table is not null
+            && EmittersDistribution.CommonParameters.Any(p => p.Name == parameter.LocalName);
         return old is null || old.Type != parameter.Type || hasNewTable
             ? parameter
             : old with
@@ -150,13 +163,17 @@ internal sealed class JetBuilder(ModelSpec spec, Cursor cursor, IReadOnlyList<st
             };
     }
 
-    /// <summary>The ranges and ties that come with declarations. The value in a formula's declaration is a default, which constrain may replace.</summary>
+    /// <summary>
+    /// The ranges and ties that come with declarations. The value in a formula's declaration is a default, which constrain
+    /// may replace.
+    /// </summary>
     private IEnumerable<ParameterEntry> Declarations() =>
         UserEntries.Concat(
             from zone in ZoneNames
             let electrons = ElectronsOf(zone)
             from entry in ParameterEntry.Of(electrons.Spec?.Parameters, zone, electrons.Cursor.Descend("parameters"))
-            select ElectronsBuilder.Declares(electrons.Spec!, entry.Name) && entry.Spec is { IsBare: false, FitRange: null, Prior: null, Frozen: not true }
+            select ElectronsBuilder.Declares(electrons.Spec!, entry.Name)
+                && entry.Spec is { IsBare: false, FitRange: null, Prior: null, Frozen: not true }
                 ? entry with { Spec = entry.Spec with { Val = null } }
                 : entry);
 
@@ -168,10 +185,13 @@ internal sealed class JetBuilder(ModelSpec spec, Cursor cursor, IReadOnlyList<st
             return parameter.Name;
         }
 
-        string? needs = Components.All.FirstOrDefault(component => Components.SourceParameters([component], jet.Options).Any(p => p.Name == name));
+        string? needs =
+            Components.All.FirstOrDefault(component => Components.SourceParameters([component], jet.Options).Any(p => p.Name == name));
         IEnumerable<string> known = jet.Parameters.Select(p => name.Contains('.') ? p.Name : p.LocalName).Distinct();
-        string model = string.Join(" and ", jet.Zones.Where(zone => entry.Zone.Length == 0 || zone.Name == entry.Zone).Select(zone => zone.Electrons.Name).Distinct());
-        throw entry.Cursor.Fault(needs is not null ? $"belongs to a component that the model lacks. Add {needs} to model.components, or remove it."
+        string model = string.Join(" and ",
+            jet.Zones.Where(zone => entry.Zone.Length == 0 || zone.Name == entry.Zone).Select(zone => zone.Electrons.Name).Distinct());
+        throw entry.Cursor.Fault(needs is not null
+            ? $"belongs to a component that the model lacks. Add {needs} to model.components, or remove it."
             : name == "T_Disk" ? "is used only by a disk with model.disk_type: BB."
             : name == "ebl_scale" ? "scales the EBL, and the model has none. Set model.ebl."
             : $"is not a parameter of {model}.{Spelling.Hint(name, known)}");

@@ -2,7 +2,10 @@ using JetSet.Fit.Physics;
 
 namespace JetSet.Fit;
 
-/// <summary>The <c>model</c> of a config, or of a saved model. What is null was not written, and comes from <see cref="From"/> or a default.</summary>
+/// <summary>
+/// The <c>model</c> of a config, or of a saved model. What is null was not written, and comes from <see cref="From"/>
+/// or a default.
+/// </summary>
 internal sealed record ModelSpec
 {
     public string? From { get; init; }
@@ -92,7 +95,8 @@ internal sealed record ParameterSpec
 /// <summary>A table in a file, or its columns in place.</summary>
 internal sealed record TableSpec(string? Path, IReadOnlyDictionary<string, IReadOnlyList<double>>? Columns = null)
 {
-    public double[] this[string column] => [.. Columns!.GetValueOrDefault(column) ?? throw new InputException($"The table has no {column}. Add that list.")];
+    public double[] this[string column] =>
+        [.. Columns!.GetValueOrDefault(column) ?? throw new InputException($"The table has no {column}. Add that list.")];
 }
 
 /// <summary>A built-in spectrum or opacity by its name, or a table.</summary>

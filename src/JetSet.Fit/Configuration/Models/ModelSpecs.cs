@@ -4,7 +4,10 @@ using static JetSet.Fit.NumberText;
 
 namespace JetSet.Fit;
 
-/// <summary>Describes a jet in a config's keys, with every default filled in. <see cref="JetBuilder"/> makes the same jet from them.</summary>
+/// <summary>
+/// Describes a jet in a config's keys, with every default filled in. <see cref="JetBuilder"/> makes the same jet
+/// from them.
+/// </summary>
 internal static class ModelSpecs
 {
     /// <summary>The model of a fit, with the entries of its epochs' own parameters.</summary>
@@ -14,7 +17,8 @@ internal static class ModelSpecs
     {
         ModelSpec spec = Of(problem.Jet, written);
         IEnumerable<(string, ParameterSpec)> entries = spec.Common.Parameters!.Select(entry => (entry.Key, entry.Value))
-            .Concat(problem.Epochs.SelectMany(epoch => epoch.Parameters.Select(own => (epoch.Qualify(own.Name), State(own with { PerEpoch = false })))));
+            .Concat(problem.Epochs.SelectMany(
+                epoch => epoch.Parameters.Select(own => (epoch.Qualify(own.Name), State(own with { PerEpoch = false })))));
         return spec with { Common = spec.Common with { Parameters = entries.InOrder() } };
     }
 
@@ -24,7 +28,8 @@ internal static class ModelSpecs
         Parameter[] own = [.. jet.Parameters.Except(jet.UserParameters)];
         ZoneSpec Describe(Zone zone) => new()
         {
-            Electrons = Electrons(zone.Electrons, (written?.Zones?.GetValueOrDefault(zone.Name)?.Electrons ?? written?.Common.Electrons)?.Table),
+            Electrons = Electrons(
+                zone.Electrons, (written?.Zones?.GetValueOrDefault(zone.Name)?.Electrons ?? written?.Common.Electrons)?.Table),
             Components = zone.Components,
             Parameters = own.Where(p => p.Name == $"{zone.Name}.{p.LocalName}").Select(p => (p.LocalName, State(p))).InOrder(),
         };
@@ -39,7 +44,8 @@ internal static class ModelSpecs
                 Parameters = own.Where(p => p.Name == p.LocalName).Select(p => (p.Name, State(p))).InOrder(),
             },
             Zones = lone is null ? jet.Zones.Select(zone => (zone.Name, Describe(zone))).InOrder() : null,
-            UserParameters = jet.UserParameters.Select(p => (p.Name, Declaration(p, State(p) with { IsBare = false, Frozen = p.Frozen ? true : null }))).InOrder(),
+            UserParameters = jet.UserParameters.Select(
+                p => (p.Name, Declaration(p, State(p) with { IsBare = false, Frozen = p.Frozen ? true : null }))).InOrder(),
             SelfAbsorption = options.SelfAbsorption,
             Accuracy = options.Accuracy,
             Cosmology = options.Cosmology,
@@ -48,7 +54,9 @@ internal static class ModelSpecs
             PairAbsorption = new(options.ExternalPairAbsorption, options.InternalPairAbsorption),
             Ebl = written?.Ebl ?? Ebl(options.Ebl, jet["z_cosm"]),
             HostTemplate = written?.HostTemplate
-                ?? (options.HostTemplate is { } host ? new(host.Name, Inline(("log10_nu", host.Log10Nu), ("log10_nufnu", host.Log10NuFnu))) : null),
+                ?? (options.HostTemplate is { } host
+                    ? new(host.Name, Inline(("log10_nu", host.Log10Nu), ("log10_nufnu", host.Log10NuFnu)))
+                    : null),
             Grid = new(options.NuMin, options.NuMax, options.Points),
         };
     }
@@ -70,7 +78,8 @@ internal static class ModelSpecs
                 SpectralType = electrons.SpectralType,
                 Formula = formula,
                 Breaks = electrons.Breaks.Count > 0 ? electrons.Breaks : null,
-                Parameters = electrons.Parameters.Skip(EmittersDistribution.CommonParameters.Count).Select(p => (p.Name, Declaration(p, new()))).InOrder(),
+                Parameters = electrons.Parameters.Skip(EmittersDistribution.CommonParameters.Count)
+                    .Select(p => (p.Name, Declaration(p, new()))).InOrder(),
             },
             _ => spec,
         };

@@ -25,7 +25,9 @@ internal static class OptionsBuilder
     {
         if (spec.Table is not { Path: null } table)
         {
-            return spec.Table is { Path: { } path } ? EblTableFile.Read(path) : spec.Name == ModelKeys.NoEbl ? null : EblModel.BuiltIn(spec.Name!);
+            return spec.Table is { Path: { } path }
+                ? EblTableFile.Read(path)
+                : spec.Name == ModelKeys.NoEbl ? null : EblModel.BuiltIn(spec.Name!);
         }
 
         (double[] redshifts, double[] energies, double[] flat) = (table["redshift"], table["energy_TeV"], table["tau"]);

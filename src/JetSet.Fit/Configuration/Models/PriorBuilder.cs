@@ -20,7 +20,8 @@ internal static class PriorBuilder
     [
         .. settings.Priors?.Select(entry => root.Descend("priors", entry.Key).Blame(() =>
         {
-            string? unit = jet.Find(entry.Key)?.Unit ?? DerivedQuantities.Of(jet).FirstOrDefault(quantity => quantity.Name == entry.Key)?.Unit;
+            string? unit = jet.Find(entry.Key)?.Unit
+                ?? DerivedQuantities.Of(jet).FirstOrDefault(quantity => quantity.Name == entry.Key)?.Unit;
             double Amount(string text) => unit is null ? Quantity.Cgs(text) : Quantity.In(text, unit);
             return new DerivedPrior(entry.Key)
             {
@@ -39,5 +40,6 @@ internal static class PriorBuilder
     };
 
     public static IReadOnlyDictionary<string, PriorSpec> SpecsOf(IEnumerable<DerivedPrior> priors) =>
-        priors.Select(prior => (prior.Formula, SpecOf(prior.Prior) with { Min = ModelSpecs.Bound(prior.Min), Max = ModelSpecs.Bound(prior.Max) })).InOrder();
+        priors.Select(prior =>
+            (prior.Formula, SpecOf(prior.Prior) with { Min = ModelSpecs.Bound(prior.Min), Max = ModelSpecs.Bound(prior.Max) })).InOrder();
 }
