@@ -2,8 +2,8 @@ namespace JetSet.Fit.Inference.Tests;
 
 /// <summary>Moments and weights within four Monte Carlo errors, and ln Z within 0.2, by each way of starting and moving.</summary>
 [TestFixture(false, 1)]
-[TestFixture(true, 1)]
-[TestFixture(false, 40)]
+[TestFixture(true, 1, Category = "Slow")]
+[TestFixture(false, 40, Category = "Slow")]
 internal sealed class KnownTargetTests(bool anneal, int ensembleSize)
 {
     private static readonly double LogRootTwoPi = Math.Log(2 * Math.PI) / 2;

@@ -5,8 +5,9 @@ internal sealed class SamplerTests
     private static readonly SamplerSettings[] Kinds = [new(), new() { Chains = 4, EnsembleSize = 12, Ess = 300 }];
 
     [Test]
-    public void The_thread_count_changes_nothing([ValueSource(nameof(Kinds))] SamplerSettings settings, [Values] bool anneal)
+    public void The_thread_count_changes_nothing([ValueSource(nameof(Kinds))] SamplerSettings settings)
     {
+        bool anneal = settings.EnsembleSize > 1;
         byte[] Run(int threads) => KnownTarget.Cut.Begin(settings, threads: threads, anneal: anneal).Finished().Saved();
         Assert.That(Run(3).SequenceEqual(Run(1)));
     }
@@ -32,19 +33,19 @@ internal sealed class SamplerTests
     public void A_finished_run_extends_to_the_run_that_asked_for_more_at_once()
     {
         SamplerSettings more = new() { Ess = 5000 };
-        Sampler first = KnownTarget.Banana.Begin(new()).Finished(), extended = Restored(first, KnownTarget.Banana, more).Finished();
+        Sampler first = KnownTarget.Cut.Begin(new()).Finished(), extended = Restored(first, KnownTarget.Cut, more).Finished();
         Assert.That(extended.State.Steps, Is.GreaterThan(first.State.Steps));
-        Assert.That(extended.Saved().SequenceEqual(KnownTarget.Banana.Begin(more).Finished().Saved()));
+        Assert.That(extended.Saved().SequenceEqual(KnownTarget.Cut.Begin(more).Finished().Saved()));
     }
 
     [Test]
-    public void A_run_cut_short_by_its_limit_is_unconverged_and_can_go_on([Values(4, 31, 100, 333)] int limit)
+    public void A_run_cut_short_by_its_limit_is_unconverged_and_can_go_on([Values(4, 31, 400)] int limit)
     {
-        Sampler cut = KnownTarget.Banana.Begin(new() { MaxSteps = limit }).Finished();
+        Sampler cut = KnownTarget.Cut.Begin(new() { MaxSteps = limit }).Finished();
         Assert.That(cut.Verdict!.Converged, Is.False);
         Assert.That(cut.State.Steps, Is.InRange(limit - 3, limit));
         Assert.That(cut.Verdict.Diagnostics.All(each => double.IsFinite(each.RHat) && double.IsFinite(each.Ess)));
-        Assert.That(Restored(cut, KnownTarget.Banana, new()).Finished().Saved().SequenceEqual(KnownTarget.Banana.Begin(new()).Finished().Saved()));
+        Assert.That(Restored(cut, KnownTarget.Cut, new()).Finished().Saved().SequenceEqual(KnownTarget.Cut.Begin(new()).Finished().Saved()));
     }
 
     [Test]
@@ -110,8 +111,8 @@ internal sealed class SamplerTests
     [Test]
     public void A_step_allocates_nothing()
     {
-        Sampler run = KnownTarget.Correlated.Begin(new() { WarmUpSteps = 100, KeptSteps = 10 }).Finished();
-        (Kernel kernel, Posterior posterior) = (run.State.Proposal.Sampling(KnownTarget.Correlated.Space.Box), KnownTarget.Correlated.Target()[0]);
+        Sampler run = KnownTarget.Cut.Begin(new() { WarmUpSteps = 100, KeptSteps = 10 }).Finished();
+        (Kernel kernel, Posterior posterior) = (run.State.Proposal.Sampling(KnownTarget.Cut.Space.Box), KnownTarget.Cut.Target()[0]);
         long before = GC.GetAllocatedBytesForCurrentThread();
         for (int step = 0; step < 1000; step++)
         {

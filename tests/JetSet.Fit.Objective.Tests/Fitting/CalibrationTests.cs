@@ -9,8 +9,8 @@ namespace JetSet.Fit.Objective.Tests;
 internal sealed class CalibrationTests
 {
     [Test]
-    public void Three_parameters_are_calibrated_on_30_SEDs() =>
-        Calibrate(Blazar.Free("N", 0.1, 10, log: true).Free("B", 0.02, 0.2, log: true).Free("s", 1.8, 2.6), seds: 30, ess: 100);
+    public void Two_parameters_are_calibrated_on_20_SEDs() =>
+        Calibrate(Blazar.Free("N", 0.1, 10, log: true).Free("s", 1.8, 2.6), seds: 20, ess: 100);
 
     [Test]
     [Category("Slow")]

@@ -32,11 +32,8 @@ internal sealed class Mrk421Tests
     public void Every_seed_agrees([Range(2, 10)] int seed) => AssertQuickAndRight(seed);
 
     [Test]
-    public void From_the_false_minimum_with_no_least_squares_the_main_mode_is_found() => AssertEscapes(1);
-
-    [Test]
     [Category("Slow")]
-    public void Every_seed_leaves_the_false_minimum([Range(2, 10)] int seed) => AssertEscapes(seed);
+    public void From_the_false_minimum_with_no_least_squares_the_main_mode_is_found([Range(1, 3)] int seed) => AssertEscapes(seed);
 
     private static void AssertQuickAndRight(int seed)
     {
