@@ -64,7 +64,7 @@ internal sealed class FitCommandTests
 
         // A test runner may have been started with Ctrl-C ignored, which its children inherit.
         Process fit = Start($"exec perl -e '$SIG{{INT}} = q(DEFAULT); exec @ARGV' {LongFit("run", 1_000_000)}", scratch.Root);
-        WaitFor(scratch["run/checkpoint.bin"], fit);
+        WaitUntil(() => File.Exists(scratch["run/checkpoint.bin"]), fit);
         Start($"kill -{signal} {fit.Id}", scratch.Root).Finish().Succeeded();
         Outcome outcome = fit.Finish();
         Assert.That(outcome.ExitCode, Is.EqualTo(130), outcome.Error);
@@ -83,9 +83,12 @@ internal sealed class FitCommandTests
         int interrupted = 0;
         for (int kill = 0; kill < 20; kill++)
         {
+            // Every fourth kill may land in the start-up. The others wait for a checkpoint, which shows that the last one was read.
+            string awaited = scratch[kill % 4 == 0 ? "run/manifest.json" : "run/checkpoint.bin"];
+            DateTime before = File.GetLastWriteTimeUtc(awaited);
             Process fit = Start($"exec {LongFit("run", Steps)}", scratch.Root);
-            WaitFor(scratch["run/manifest.json"], fit);
-            if (!fit.WaitForExit(random.Next(100, 2500)))
+            WaitUntil(() => File.GetLastWriteTimeUtc(awaited) > before, fit);
+            if (!fit.WaitForExit(random.Next(500)))
             {
                 fit.Kill();
             }
@@ -107,14 +110,11 @@ internal sealed class FitCommandTests
     private static string LongFit(string folder, int steps) =>
         $"jetfit fit '{Table}' --out {folder} --resume --set figures=false --set mcmc.steps={steps} --set mcmc.checkpoint_interval=0.1";
 
-    private static void WaitFor(string path, Process fit)
+    private static void WaitUntil(Func<bool> condition, Process fit)
     {
-        while (!File.Exists(path))
+        while (!condition() && !fit.HasExited)
         {
-            if (fit.WaitForExit(20))
-            {
-                Assert.Fail($"The fit ended before it wrote {path}: {fit.Finish().Error}");
-            }
+            Thread.Sleep(20);
         }
     }
 }
