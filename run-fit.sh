@@ -18,9 +18,13 @@ if ! command -v dotnet >/dev/null; then
   exit 2
 fi
 
+sources=("$root/src" "$root/global.json" "$root"/Directory.*)
+# The examples are built in, but editing one must not cost a build before each fit.
+if [ "${1-}" = example ]; then sources+=("$root/configs" "$root/data"); fi
+
 is_current() {
-  [ -f "$built/stamp" ] && [ -z "$(find "$root"/{src,configs,data,global.json} "$root"/Directory.* \
-    \( -name bin -o -name obj -o -name runs \) -prune -o -type f -newer "$built/stamp" -print -quit)" ]
+  [ -f "$built/stamp" ] && [ -z "$(find "${sources[@]}" \
+    \( -name bin -o -name obj \) -prune -o -type f -newer "$built/stamp" -print -quit)" ]
 }
 
 build() (
