@@ -4,7 +4,9 @@ using JetSet.Fit.Objective;
 
 namespace JetSet.Fit.Benchmarks;
 
-/// <summary>One proposal of the Mrk 421 chain (84 points), the sampler's own work included. It reads the reference fit from ../shared.</summary>
+/// <summary>
+/// One proposal of the Mrk 421 chain (84 points), the sampler's own work included. It reads the reference fit from ../shared.
+/// </summary>
 public class ChainBenchmarks
 {
     private const int Walkers = 8, Steps = 512;
@@ -34,12 +36,14 @@ public class ChainBenchmarks
 
     /// <summary>A proposal outside the ranges is rejected at no cost.</summary>
     [GlobalCleanup]
-    public void Report() => Console.WriteLine($"// {(double)(target.Evaluations - state.Evaluations) / proposals:P1} of the proposals called the model");
+    public void Report() =>
+        Console.WriteLine($"// {(double)(target.Evaluations - state.Evaluations) / proposals:P1} of the proposals called the model");
 
     [Benchmark(OperationsPerInvoke = Walkers * Steps)]
     public void Step()
     {
-        Stepper.Independent(target, state.Walkers, _ => state.Proposal.Sampling(target.Space.Box), new Trace(Walkers, target.Space.Dimension), Steps);
+        Stepper.Independent(
+            target, state.Walkers, _ => state.Proposal.Sampling(target.Space.Box), new Trace(Walkers, target.Space.Dimension), Steps);
         proposals += Walkers * Steps;
     }
 }

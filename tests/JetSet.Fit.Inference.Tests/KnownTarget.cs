@@ -23,12 +23,15 @@ internal sealed record KnownTarget(ParameterSpace Space, int ResidualCount, Resi
         });
 
     /// <summary>x is standard normal, and y is normal about x² with sd 0.1.</summary>
-    public static KnownTarget Banana { get; } = Of([Prior.Uniform(-6, 6), Prior.Uniform(-2, 38)], 2, x => [x[0], (x[1] - x[0] * x[0]) / 0.1]);
+    public static KnownTarget Banana { get; } = Of(
+        [Prior.Uniform(-6, 6), Prior.Uniform(-2, 38)], 2, x => [x[0], (x[1] - x[0] * x[0]) / 0.1]);
 
     /// <summary>Three standard normals, the first cut at its peak.</summary>
     public static KnownTarget Cut { get; } = Of([Prior.Uniform(0, 8), Prior.Uniform(-8, 8), Prior.Uniform(-8, 8)], 3, x => x);
 
-    /// <summary>In four dimensions, 70% of the mass with sd 1 about −8 and 30% with sd 0.5 about 8. The lighter peak is the higher.</summary>
+    /// <summary>
+    /// In four dimensions, 70% of the mass with sd 1 about −8 and 30% with sd 0.5 about 8. The lighter peak is the higher.
+    /// </summary>
     public static KnownTarget TwoModes { get; } = Of([.. Enumerable.Repeat(Prior.Uniform(-16, 16), 4)], 5, x => x.Sum() < 0
         ? [.. x.Select(value => value + 8), Math.Sqrt(-2 * Math.Log(0.7 / (0.3 * 16)))]
         : [.. x.Select(value => (value - 8) / 0.5), 0]);
@@ -46,7 +49,8 @@ internal sealed record KnownTarget(ParameterSpace Space, int ResidualCount, Resi
 
     public double LogPriorVolume => Enumerable.Range(0, Space.Dimension).Sum(i => Math.Log(Space.Box.Width(i)));
 
-    public Target Target(long seed = 1, int threads = 1, CancellationToken token = default) => new(Space, () => this, seed, new Workers(threads, token));
+    public Target Target(long seed = 1, int threads = 1, CancellationToken token = default) =>
+        new(Space, () => this, seed, new Workers(threads, token));
 
     public Sampler Begin(SamplerSettings settings, long seed = 1, int threads = 1, bool anneal = false)
     {

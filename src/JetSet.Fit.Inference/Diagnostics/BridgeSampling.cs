@@ -31,7 +31,8 @@ internal static class BridgeSampling
 
             change = Math.Log(meanAbove / meanBelow);
             logZ += change;
-            error = Math.Sqrt((squareAbove / (meanAbove * meanAbove) - 1) / proposalDraws + varianceBelow / (meanBelow * meanBelow) / chainEss);
+            error =
+                Math.Sqrt((squareAbove / (meanAbove * meanAbove) - 1) / proposalDraws + varianceBelow / (meanBelow * meanBelow) / chainEss);
         }
 
         return (logZ, error);

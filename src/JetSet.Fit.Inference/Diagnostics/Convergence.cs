@@ -36,7 +36,8 @@ internal readonly record struct Convergence(double RHat, double EssBulk, double 
     public static Convergence Estimate(double[] draws, int walkers, int ensembleSize = 1)
     {
         int stride = 1 + draws.Length / 2000;
-        double[] split = Split(draws, walkers, ensembleSize), some = [.. Enumerable.Range(0, draws.Length / stride).Select(i => draws[i * stride])];
+        double[] split = Split(draws, walkers, ensembleSize);
+        double[] some = [.. Enumerable.Range(0, draws.Length / stride).Select(i => draws[i * stride])];
         Array.Sort(some);
         return Measure(split, split, some, 2 * walkers / ensembleSize, ensembleSize);
     }
@@ -46,7 +47,8 @@ internal readonly record struct Convergence(double RHat, double EssBulk, double 
         new(all.Max(each => each.RHat), all.Min(each => each.EssBulk), all.Min(each => each.EssTail));
 
     /// <summary>A quantile by linear interpolation, as NumPy's default.</summary>
-    public static double Quantile(double[] sorted, double level) => SortedArrayStatistics.QuantileCustom(sorted, level, QuantileDefinition.R7);
+    public static double Quantile(double[] sorted, double level) =>
+        SortedArrayStatistics.QuantileCustom(sorted, level, QuantileDefinition.R7);
 
     public bool Meets(double ess) => RHat < RHatGoal && Ess >= ess;
 
@@ -113,7 +115,8 @@ internal readonly record struct Convergence(double RHat, double EssBulk, double 
         }
 
         int length = values.Length / chains;
-        (double Mean, double Variance)[] moments = [.. Enumerable.Range(0, chains).Select(chain => Moments(values.AsSpan(chain * length, length)))];
+        (double Mean, double Variance)[] moments =
+            [.. Enumerable.Range(0, chains).Select(chain => Moments(values.AsSpan(chain * length, length)))];
         double within = moments.Average(chain => chain.Variance), between = moments.Select(chain => chain.Mean).Variance();
         return Math.Min(Math.Sqrt((length - 1.0) / length + between / within), RHatCeiling);
     }

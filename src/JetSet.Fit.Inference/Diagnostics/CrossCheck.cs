@@ -42,7 +42,9 @@ internal sealed class CrossCheck
         double[] ofChain = trace.LogRatios(trace.Spaced(8000), wide);
         (LogZ, LogZError) = BridgeSampling.Estimate([.. inside.Select(draw => draw.LogWeight)], Draws, ofChain, chainEss.Min());
         Excess = Math.Exp(weights.LogMean + Math.Log((double)inside.Count / Draws) - LogZ) - 1;
-        WorstDeviation = inside.Count == 0 ? 0 : target.Workers.Map(trace.Dimension, (_, i) => Deviation(trace.Column(i), i, chainEss[i])).Max();
+        WorstDeviation = inside.Count == 0
+            ? 0
+            : target.Workers.Map(trace.Dimension, (_, i) => Deviation(trace.Column(i), i, chainEss[i])).Max();
     }
 
     public int Draws { get; }

@@ -13,7 +13,9 @@ internal static class EffectiveSize
 
     /// <param name="values">Chain after chain; within one, an ensemble's walkers side by side at each step.</param>
     /// <param name="chains">The number of chains.</param>
-    /// <param name="ensembleSize">The walkers of one chain. They are correlated, so the series is their mean (Goodman and Weare 2010).</param>
+    /// <param name="ensembleSize">
+    /// The walkers of one chain. They are correlated, so the series is their mean (Goodman and Weare 2010).
+    /// </param>
     public static double Of(double[] values, int chains, int ensembleSize)
     {
         if (ensembleSize == 1)

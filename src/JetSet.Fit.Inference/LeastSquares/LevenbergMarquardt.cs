@@ -74,7 +74,9 @@ internal sealed class LevenbergMarquardt(ResidualFunction function, int residual
         return null;
     }
 
-    /// <summary>The damped step in scaled units. Each coordinate that would leave the box is stopped there, and the rest solved again.</summary>
+    /// <summary>
+    /// The damped step in scaled units. Each coordinate that would leave the box is stopped there, and the rest solved again.
+    /// </summary>
     private double[] Step(double[] x, double[] gradient, double damping)
     {
         double[] step = new double[x.Length];

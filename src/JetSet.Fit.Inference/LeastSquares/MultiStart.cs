@@ -20,7 +20,8 @@ internal static class MultiStart
     /// <param name="starts">How many. Null takes four for each parameter, and up to eight times that while the best is in doubt.</param>
     /// <param name="poorCost">A best minimum above this is always in doubt: a model that fits badly has many minima.</param>
     /// <param name="progress">Told the share that is done.</param>
-    public static Minimum[] Search(Target target, double[] start, int? starts, double poorCost = double.PositiveInfinity, Action<double>? progress = null)
+    public static Minimum[] Search(
+        Target target, double[] start, int? starts, double poorCost = double.PositiveInfinity, Action<double>? progress = null)
     {
         int fewest = starts ?? 4 * Math.Max(target.Space.Dimension, 4), most = starts ?? 8 * fewest;
         List<Minimum> found = [], spread = [];
@@ -47,7 +48,8 @@ internal static class MultiStart
 
     /// <summary>The minimum below a point, to full precision.</summary>
     public static Minimum Polish(Target target, int thread, double[] x) =>
-        new LevenbergMarquardt(target[thread].Residuals, target[thread].ResidualCount, target.Space.Box).Minimize(x, 1e-4, 300, central: true);
+        new LevenbergMarquardt(target[thread].Residuals, target[thread].ResidualCount, target.Space.Box)
+            .Minimize(x, 1e-4, 300, central: true);
 
     private static Minimum Run(Target target, int thread, int index, double[] start, double[]? best)
     {
@@ -71,7 +73,9 @@ internal static class MultiStart
         return best is not null && index % 2 == 1 ? Direct(from) : Guided(from);
     }
 
-    /// <summary>A flat prior on a scale parameter is nearly all in its top decade, so half of the draws are even in the coordinate.</summary>
+    /// <summary>
+    /// A flat prior on a scale parameter is nearly all in its top decade, so half of the draws are even in the coordinate.
+    /// </summary>
     private static double[] Spread(ParameterSpace space, RandomStream random) => random.Uniform() < 0.5
         ? space.Draw(random)
         : [.. Enumerable.Range(0, space.Dimension).Select(i => space[i].IsFlat

@@ -49,7 +49,8 @@ internal sealed class Profiler(Target target, Minimum best)
                 atEnd &= x[i] == (pace > 0 ? box.Upper[i] : box.Lower[i]);
             }
 
-            Minimum profiled = new LevenbergMarquardt(target[thread].Residuals, target[thread].ResidualCount, box.Holding(held, x)).Minimize(x);
+            Minimum profiled =
+                new LevenbergMarquardt(target[thread].Residuals, target[thread].ResidualCount, box.Holding(held, x)).Minimize(x);
 
             // The root of the rise is nearly linear along the ray.
             double height = Math.Sqrt(Math.Max(profiled.Cost - best.Cost, 0));
@@ -66,7 +67,8 @@ internal sealed class Profiler(Target target, Minimum best)
 
             distance = double.IsInfinity(outside.Distance)
                 ? distance * Math.Min(2, 1.001 * goal / height)
-                : double.Lerp(inside.Distance, outside.Distance, Math.Clamp((goal - inside.Height) / (outside.Height - inside.Height), 0.1, 0.9));
+                : double.Lerp(
+                    inside.Distance, outside.Distance, Math.Clamp((goal - inside.Height) / (outside.Height - inside.Height), 0.1, 0.9));
         }
 
         return new Crossing(inside.Position, inside.Height * inside.Height, false);

@@ -51,7 +51,8 @@ internal sealed class Prior
     public static Prior Gaussian(double mean, double sd, double min, double max, bool movesInLog = false) =>
         new(min, max, false, movesInLog, mean, sd);
 
-    public static Prior LogGaussian(double median, double dex, double min, double max) => new(min, max, true, true, Math.Log10(median), dex);
+    public static Prior LogGaussian(double median, double dex, double min, double max) =>
+        new(min, max, true, true, Math.Log10(median), dex);
 
     public double ToCoordinate(double value) => MovesInLog ? Math.Log(value) : value;
 

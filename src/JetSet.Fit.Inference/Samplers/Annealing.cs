@@ -20,7 +20,8 @@ internal static class Annealing
     public static Population FromPrior(Target target, double[] start, int size, Action? progress = null)
     {
         Walker[] particles = Run(target, Math.Max(size, 64 * target.Space.Dimension + 256), progress);
-        Walker[] walkers = [.. Enumerable.Range(0, size).Select(i => Population.Copy(particles[i * particles.Length / size], target.Random(Purpose.Walker, i)))];
+        Walker[] walkers = [.. Enumerable.Range(0, size)
+            .Select(i => Population.Copy(particles[i * particles.Length / size], target.Random(Purpose.Walker, i)))];
         if (target[0].Evaluate(start) is var score && score.LogDensity > walkers.Min(walker => walker.Score.LogDensity))
         {
             walkers[0] = new Walker(start, score, walkers[0].Random);
@@ -43,7 +44,8 @@ internal static class Annealing
         {
             RandomStream random = target.Random(Purpose.Annealing, stage, -1);
             (power, LogWeights weights) = NextPower(particles, power);
-            particles = [.. weights.Resample(count, random).Select((i, n) => Population.Copy(particles[i], target.Random(Purpose.Annealing, stage, n)))];
+            particles = [.. weights.Resample(count, random)
+                .Select((i, n) => Population.Copy(particles[i], target.Random(Purpose.Annealing, stage, n)))];
             Proposal proposal = Learn(target, particles, random);
             target.Workers.For(count, (thread, i) =>
             {
@@ -77,7 +79,9 @@ internal static class Annealing
         return null;
     }
 
-    /// <summary>The highest power of the likelihood that leaves enough particles effective, by bisection in the logarithm of the rise.</summary>
+    /// <summary>
+    /// The highest power of the likelihood that leaves enough particles effective, by bisection in the logarithm of the rise.
+    /// </summary>
     private static (double Power, LogWeights Weights) NextPower(Walker[] particles, double power)
     {
         LogWeights After(double rise) => new(Array.ConvertAll(particles, particle => rise * particle.Score.LogLikelihood));

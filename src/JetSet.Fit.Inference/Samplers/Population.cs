@@ -16,7 +16,7 @@ internal sealed record Population(Walker[] Walkers, Proposal Proposal)
     {
         Box box = target.Space.Box;
         List<Component> modes = [];
-        foreach (double[] x in minima.Where(m => m.Cost < minima[0].Cost + RelevantCost).Select(m => m.Position))
+        foreach (double[] x in minima.Where(m => m.Cost <= minima[0].Cost + RelevantCost).Select(m => m.Position))
         {
             if (modes.Count < MostModes && !modes.Any(mode => Covers(mode, x)))
             {
@@ -34,7 +34,9 @@ internal sealed record Population(Walker[] Walkers, Proposal Proposal)
         }
 
         Walker[] walkers = [.. found.Select((walker, i) => walker ?? Copy(allowed[i % allowed.Length], target.Random(Purpose.Walker, i)))];
-        return new Population(walkers, new Proposal([new Mixture(modes.Select(mode => (1.0, mode)))], [.. walkers.Select(walker => walker.Position.ToArray())]));
+        return new Population(
+            walkers,
+            new Proposal([new Mixture(modes.Select(mode => (1.0, mode)))], [.. walkers.Select(walker => walker.Position.ToArray())]));
     }
 
     public static Walker Copy(Walker walker, RandomStream random) => new(walker.Position, walker.Score, random);

@@ -15,11 +15,13 @@ internal sealed record Proposal(Mixture[] Fits, double[][] Archive)
     {
         int dimension = target.Space.Dimension;
         int supported = MixtureFit.Distinct(draws) / (4 * dimension * (Math.Min(dimension, 12) + 3) + 200);
-        Mixture fit = MixtureFit.Of(draws, Math.Clamp(supported, fewestComponents, MostComponents), target.Space.Box, random, target.Workers);
+        Mixture fit =
+            MixtureFit.Of(draws, Math.Clamp(supported, fewestComponents, MostComponents), target.Space.Box, random, target.Workers);
         return new Proposal([fit, .. before?.Fits.Take(MostFits - 1) ?? []], draws);
     }
 
-    public static Proposal Read(BinaryReader reader) => new(reader.ReadEach(() => Mixture.Read(reader)), reader.ReadEach(reader.ReadDoubles));
+    public static Proposal Read(BinaryReader reader) =>
+        new(reader.ReadEach(() => Mixture.Read(reader)), reader.ReadEach(reader.ReadDoubles));
 
     public void Write(BinaryWriter writer)
     {
@@ -38,5 +40,8 @@ internal sealed record Proposal(Mixture[] Fits, double[][] Archive)
     }
 
     private MoveBlend Moves(MixtureMemo memo, Box box, double independent) =>
-        new((independent, new IndependentMove(memo, box)), (0.95 - independent, new LocalMove(memo)), (0.05, new DifferentialMove(Archive)));
+        new(
+            (independent, new IndependentMove(memo, box)),
+            (0.95 - independent, new LocalMove(memo)),
+            (0.05, new DifferentialMove(Archive)));
 }

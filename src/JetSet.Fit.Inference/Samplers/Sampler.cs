@@ -114,7 +114,8 @@ internal sealed class Sampler(Target target, SamplerSettings settings, SamplerSt
     {
         Checking?.Invoke();
         (Mixture learnt, Mixture newest) = (state.Proposal.Mixture, state.Proposal.Fits[0]);
-        var wide = new Mixture([.. learnt.Parts(0.5), .. newest.Parts(0.3, 1.4), .. newest.Parts(0.1, 2.5), .. state.FirstMixture.Parts(0.1)]);
+        var wide =
+            new Mixture([.. learnt.Parts(0.5), .. newest.Parts(0.3, 1.4), .. newest.Parts(0.1, 2.5), .. state.FirstMixture.Parts(0.1)]);
         long budget = Math.Max(16_000, state.Evaluations / 10);
         return new CrossCheck(target, wide, state.Trace, [.. diagnostics.Select(each => each.Ess)], budget, state.Steps);
     }
@@ -187,10 +188,13 @@ internal sealed class Sampler(Target target, SamplerSettings settings, SamplerSt
         }
     }
 
-    /// <summary>Whether the chains gain so slowly that learning more would pay: they are on course to cost several times the warm-up.</summary>
+    /// <summary>
+    /// Whether the chains gain so slowly that learning more would pay: they are on course to cost several times the warm-up.
+    /// </summary>
     private bool IsStalled(Convergence worst)
     {
-        double spent = (double)state.Trace.Steps * settings.Walkers, round = (double)state.RoundSteps * (state.Walkers.Length + state.Scouts.Length);
+        double spent = (double)state.Trace.Steps * settings.Walkers;
+        double round = (double)state.RoundSteps * (state.Walkers.Length + state.Scouts.Length);
         return spent > round && worst.Ess < Math.Min(StalledEss * spent / round, 50 * settings.Walkers);
     }
 

@@ -24,5 +24,6 @@ internal sealed class Neglect(MixtureMemo mixture, double typical, double ceilin
     /// <summary>The factor grows as this power of posterior / mixture.</summary>
     public const double Power = 0.7;
 
-    public double LogFactor(ReadOnlySpan<double> x, Score score) => Math.Clamp(Power * (score.LogDensity - mixture.LogDensity(x) - typical), 0, ceiling);
+    public double LogFactor(ReadOnlySpan<double> x, Score score) =>
+        Math.Clamp(Power * (score.LogDensity - mixture.LogDensity(x) - typical), 0, ceiling);
 }

@@ -89,7 +89,8 @@ internal sealed class Trace
     }
 
     /// <summary>The coordinates of a draw. Draws are numbered walker after walker.</summary>
-    public ReadOnlySpan<double> Position(int draw) => CollectionsMarshal.AsSpan(rows[draw / Length]).Slice(draw % Length * Width, Dimension);
+    public ReadOnlySpan<double> Position(int draw) =>
+        CollectionsMarshal.AsSpan(rows[draw / Length]).Slice(draw % Length * Width, Dimension);
 
     /// <summary>One coordinate of every draw.</summary>
     public double[] Column(int column)

@@ -30,7 +30,8 @@ internal sealed record Checkpoint(string Identity, SamplerState State)
         int version = reader.ReadInt32();
         return version == FormatVersion
             ? new Checkpoint(reader.ReadString(), SamplerState.Read(reader))
-            : throw new InputException($"The checkpoint has format {version}, and this version of JetSet.Fit reads {FormatVersion}. Update JetSet.Fit.");
+            : throw new InputException(
+                $"The checkpoint has format {version}, and this version of JetSet.Fit reads {FormatVersion}. Update JetSet.Fit.");
     }
 
     public ReadOnlySpan<byte> Encode()

@@ -14,18 +14,25 @@ internal static class FitChecks
     {
         Require(problem.Epochs.Count > 0, "epochs", "The fit has no data. Give an SED.");
         Require(
-            problem.Epochs.Count == 1 || problem.Epochs.Select(epoch => epoch.Name).Where(name => name.Length > 0).Distinct().Count() == problem.Epochs.Count,
+            problem.Epochs.Count == 1
+            || problem.Epochs.Select(epoch => epoch.Name).Where(name => name.Length > 0).Distinct().Count() == problem.Epochs.Count,
             "epochs",
             "Each epoch needs a name of its own.");
         foreach (Epoch epoch in problem.Epochs)
         {
             string whose = epoch.Name.Length > 0 ? $"epoch {epoch.Name}" : "the SED";
-            Require(epoch.Sed.Points.Any(point => point.Fitted), "data", $"No point of {whose} is left to fit. Widen data.range, or exclude less.");
+            Require(
+                epoch.Sed.Points.Any(point => point.Fitted),
+                "data",
+                $"No point of {whose} is left to fit. Widen data.range, or exclude less.");
         }
 
         foreach (DerivedPrior prior in problem.Priors)
         {
-            Require(prior.Min < prior.Max, $"priors.{prior.Formula}", $"The limits on {prior.Formula} leave no value. Give the lower one first.");
+            Require(
+                prior.Min < prior.Max,
+                $"priors.{prior.Formula}",
+                $"The limits on {prior.Formula} leave no value. Give the lower one first.");
         }
 
         NuisanceTerms terms = problem.Nuisance;
@@ -40,7 +47,10 @@ internal static class FitChecks
         string[] sets = [.. problem.FittedPoints.Select(point => point.DataSet).Distinct()];
         foreach (string set in terms.Calibration.Keys)
         {
-            Require(sets.Contains(set), "nuisance.calibration", $"nuisance.calibration names {set}, which is no fitted data set.{Spelling.Hint(set, sets)}");
+            Require(
+                sets.Contains(set),
+                "nuisance.calibration",
+                $"nuisance.calibration names {set}, which is no fitted data set.{Spelling.Hint(set, sets)}");
         }
     }
 
@@ -63,7 +73,10 @@ internal static class FitChecks
             {
                 const string key = "least_squares.contours";
                 string? unknown = new[] { pair.X, pair.Y }.FirstOrDefault(name => free.SlotOf(name) < 0);
-                Require(unknown is null, key, $"{key} names {unknown}, which is not a free parameter.{Spelling.Hint(unknown ?? "", free.Names)}");
+                Require(
+                    unknown is null,
+                    key,
+                    $"{key} names {unknown}, which is not a free parameter.{Spelling.Hint(unknown ?? "", free.Names)}");
                 Require(pair.X != pair.Y, key, $"{key} pairs {pair.X} with itself. Name two different parameters.");
             }
         }
@@ -85,7 +98,8 @@ internal static class FitChecks
         Require(
             !((mcmc.Steps ?? mcmc.MaxSteps) - mcmc.BurnIn < fewest),
             "mcmc.burn_in",
-            $"mcmc.{(mcmc.Steps is null ? "max_steps" : "steps")} includes mcmc.burn_in, so it must be at least {fewest} more. Raise it, or lower burn_in.");
+            $"mcmc.{(mcmc.Steps is null ? "max_steps" : "steps")} includes mcmc.burn_in, so it must be at least {fewest} more. "
+            + "Raise it, or lower burn_in.");
         Require(
             mcmc.Sampler != SamplerKind.Stretch || !(mcmc.Walkers < 2 * freeCount),
             "mcmc.walkers",

@@ -25,7 +25,9 @@ public sealed record LeastSquaresOptions
     /// <summary>The most starts allowed.</summary>
     public const int StartsLimit = 100_000;
 
-    /// <summary>How many starts, the jet's own values first. Null takes four for each free parameter, and more while the best is in doubt.</summary>
+    /// <summary>
+    /// How many starts, the jet's own values first. Null takes four for each free parameter, and more while the best is in doubt.
+    /// </summary>
     public int? Starts { get; init; }
 
     /// <summary>Whether to find the profile-likelihood interval of every free parameter, as Minuit's MINOS does.</summary>

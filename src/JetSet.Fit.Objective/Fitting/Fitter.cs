@@ -38,7 +38,8 @@ public static class Fitter
         {
             // If the model itself fails at the start, it can say why.
             free.Epochs.ToList().ForEach(epoch => epoch.At(free.Space.ToValues(free.Start)).Validate());
-            throw new InputException("No point was found in the fit ranges that meets the limits in priors. Widen the ranges, or loosen the limits.")
+            throw new InputException(
+                "No point was found in the fit ranges that meets the limits in priors. Widen the ranges, or loosen the limits.")
             {
                 Subject = "priors",
             };
@@ -57,8 +58,10 @@ public static class Fitter
         if (options.LeastSquares is { } leastSquares)
         {
             double poorCost = 2 * Math.Max(fit.Problem.FittedPoints.Count() - free.Items.Count, 4);
-            minima = MultiStart.Search(target, free.Start, leastSquares.Starts, poorCost, fraction => meter.Report(FitStage.LeastSquares, fraction));
-            log.Information("Least squares: chi2 {Chi2:F2} from {Starts} starts", target[0].Evaluate(minima[0].Position).Chi2, minima.Length);
+            minima = MultiStart.Search(
+                target, free.Start, leastSquares.Starts, poorCost, fraction => meter.Report(FitStage.LeastSquares, fraction));
+            log.Information(
+                "Least squares: chi2 {Chi2:F2} from {Starts} starts", target[0].Evaluate(minima[0].Position).Chi2, minima.Length);
         }
 
         long searching = target.Evaluations - mark;
@@ -69,7 +72,12 @@ public static class Fitter
         Minimum best = Best(fit, minima, sampled);
         var covariance = new Covariance(target[0], free.Space.Box, best.Position);
         LeastSquaresReport? report = minima is null ? null : ProfileReport.AddTo(
-            new LeastSquaresReport(minima.Length, minima.Count(m => m.Cost < best.Cost + 1), best.Converged, covariance.IsSingular, searching * free.Epochs.Count),
+            new LeastSquaresReport(
+                minima.Length,
+                minima.Count(m => m.Cost <= best.Cost + 1),
+                best.Converged,
+                covariance.IsSingular,
+                searching * free.Epochs.Count),
             fit,
             best);
         long evaluations = (searching + (sampled?.Evaluations ?? 0) + target.Evaluations - mark) * free.Epochs.Count;

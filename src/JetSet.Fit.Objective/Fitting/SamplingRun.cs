@@ -40,8 +40,8 @@ internal sealed class SamplingRun
             KeptSteps = mcmc.Steps - (mcmc.BurnIn ?? 0),
             MaxSteps = mcmc.MaxSteps,
         };
-        identity = $"seed {options.Seed}, {settings.Chains} chains of {settings.EnsembleSize}, burn_in {mcmc.BurnIn?.ToString(null, null) ?? "automatic"}, "
-            + $"free {string.Join(' ', free.Names)}";
+        identity = $"seed {options.Seed}, {settings.Chains} chains of {settings.EnsembleSize}, "
+            + $"burn_in {mcmc.BurnIn?.ToString(null, null) ?? "automatic"}, free {string.Join(' ', free.Names)}";
         resumed = store?.Load() is { } bytes ? Checked(Checkpoint.Decode(bytes)) : null;
     }
 
@@ -73,7 +73,8 @@ internal sealed class SamplingRun
                     saved = clock.Elapsed;
                 }
 
-                meter.Report(state.IsWarmUp ? FitStage.WarmUp : FitStage.Sampling, sampler.Fraction, state.IsWarmUp ? null : sampler.Latest?.Ess);
+                meter.Report(
+                    state.IsWarmUp ? FitStage.WarmUp : FitStage.Sampling, sampler.Fraction, state.IsWarmUp ? null : sampler.Latest?.Ess);
             }
         }
         catch (OperationCanceledException)
@@ -105,7 +106,8 @@ internal sealed class SamplingRun
         sampler.Advance();
         if (wasWarmUp && !state.IsWarmUp)
         {
-            log.Information("Warm-up ended after {Steps} steps, with a mixture of {Components} components", state.Steps, state.Proposal.Mixture.Count);
+            log.Information(
+                "Warm-up ended after {Steps} steps, with a mixture of {Components} components", state.Steps, state.Proposal.Mixture.Count);
         }
         else if (!wasWarmUp && state.IsWarmUp)
         {
@@ -124,7 +126,9 @@ internal sealed class SamplingRun
 
     private void Save(SamplerState state) => store?.Save(new Checkpoint(identity, state).Encode());
 
-    /// <summary>The walkers' scores stand for the data, the priors and the fixed parameters. The tolerance allows for another CPU.</summary>
+    /// <summary>
+    /// The walkers' scores stand for the data, the priors and the fixed parameters. The tolerance allows for another CPU.
+    /// </summary>
     private SamplerState Checked(Checkpoint checkpoint)
     {
         if (checkpoint.Identity != identity)

@@ -16,7 +16,9 @@ internal sealed class DerivedPriorTerms
     {
         this.priors = [.. priors];
         string[] formulas = Array.ConvertAll(this.priors, prior => prior.Formula);
-        epochs = formulas.Length == 0 ? [] : [.. free.Epochs.Select(epoch => (epoch, new DerivedEvaluator(epoch.Jet, epoch.Names, formulas)))];
+        epochs = formulas.Length == 0
+            ? []
+            : [.. free.Epochs.Select(epoch => (epoch, new DerivedEvaluator(epoch.Jet, epoch.Names, formulas)))];
         (own, quantities) = (new double[free.Items.Count], new double[epochs.Length * formulas.Length]);
     }
 
@@ -75,14 +77,16 @@ internal sealed class DerivedPriorTerms
         : value * Math.Sign(limit) > 0 ? Math.Sign(limit) * Math.Log(value / limit)
         : Math.Asinh((value - limit) / (limit == 0 ? 1 : Math.Abs(limit)));
 
-    private static double Pull(ParameterPrior prior, double value) =>
-        (prior.Kind == ParameterPriorKind.LogNormal ? Math.Log10(Math.Max(value, double.Epsilon) / prior.Centre) : value - prior.Centre) / prior.Width;
+    private static double Pull(ParameterPrior prior, double value) => prior.Kind == ParameterPriorKind.LogNormal
+        ? Math.Log10(Math.Max(value, double.Epsilon) / prior.Centre) / prior.Width
+        : (value - prior.Centre) / prior.Width;
 
     private bool Compute(ReadOnlySpan<double> values)
     {
         for (int e = 0; e < epochs.Length; e++)
         {
-            Span<double> picked = own.AsSpan(0, epochs[e].Model.Slots.Length), results = quantities.AsSpan(e * priors.Length, priors.Length);
+            Span<double> picked = own.AsSpan(0, epochs[e].Model.Slots.Length);
+            Span<double> results = quantities.AsSpan(e * priors.Length, priors.Length);
             epochs[e].Model.Pick(values, picked);
             if (!epochs[e].Evaluator.Evaluate(picked, results))
             {

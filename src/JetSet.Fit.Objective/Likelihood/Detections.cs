@@ -3,7 +3,9 @@ using System.Numerics.Tensors;
 
 namespace JetSet.Fit.Objective;
 
-/// <summary>The detections' part of the likelihood: a split normal, whose σ is the error on the model's side. It serves one thread.</summary>
+/// <summary>
+/// The detections' part of the likelihood: a split normal, whose σ is the error on the model's side. It serves one thread.
+/// </summary>
 internal sealed class Detections
 {
     private readonly double[] flux, errorBelow, errorAbove, weightBelow, weightAbove, plainLogWidth, logWidth;

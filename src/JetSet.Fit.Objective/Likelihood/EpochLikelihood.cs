@@ -20,7 +20,8 @@ internal sealed class EpochLikelihood
         detections = new Detections(Points[..detectionCount]);
         evaluator = epoch.Jet.Prepare(Array.ConvertAll(Points, p => p.Nu), epoch.Names, Array.ConvertAll(Points, p => p.EblCorrected));
         scatterSlot = free.NuisanceSlot(NuisanceTerms.ScatterName);
-        var slots = Points.Select(p => p.DataSet).Distinct().ToDictionary(set => set, set => free.NuisanceSlot(NuisanceTerms.CalibrationName(set)));
+        var slots =
+            Points.Select(p => p.DataSet).Distinct().ToDictionary(set => set, set => free.NuisanceSlot(NuisanceTerms.CalibrationName(set)));
         calibrated = [.. Points.Select((point, i) => (Point: i, Slot: slots[point.DataSet])).Where(entry => entry.Slot >= 0)];
         (own, Model) = (new double[epoch.Names.Length], new double[Points.Length]);
     }

@@ -34,7 +34,8 @@ internal sealed class FreeParameters
         Space = new ParameterSpace([.. Items.Select(PriorOf)]);
         Epochs = [.. problem.Epochs.Zip(jets, (epoch, jet) =>
         {
-            int[] slots = [.. Enumerable.Range(0, Items.Count).Where(i => !Items[i].IsNuisance && (Items[i].Epoch ?? epoch.Name) == epoch.Name)];
+            int[] slots =
+                [.. Enumerable.Range(0, Items.Count).Where(i => !Items[i].IsNuisance && (Items[i].Epoch ?? epoch.Name) == epoch.Name)];
             return new EpochModel(epoch, jet, [.. slots.Select(i => Items[i].Parameter.Name)], slots);
         })];
     }
@@ -75,7 +76,8 @@ internal sealed class FreeParameters
         NuisanceTerms terms = problem.Nuisance;
         if (terms.Scatter is { } range)
         {
-            yield return Row(new(NuisanceTerms.ScatterName, ParType.UserDefined, double.Lerp(range.Min, range.Max, 0.1)) { FitRange = range });
+            yield return Row(
+                new(NuisanceTerms.ScatterName, ParType.UserDefined, double.Lerp(range.Min, range.Max, 0.1)) { FitRange = range });
         }
 
         foreach (string set in problem.FittedPoints.Select(point => point.DataSet).Distinct().Order(StringComparer.Ordinal))
@@ -106,7 +108,8 @@ internal sealed class FreeParameters
             null => parameter.Log ? Prior.LogUniform(min, max) : Prior.Uniform(min, max, movesInLog),
         };
         return prior is { IsProper: true } ? prior : throw new InputException(
-            $"The prior of {row.Name} does not fit its range: it lies far outside it, or is lognormal on negative values. Move one of the two.")
+            $"The prior of {row.Name} does not fit its range: it lies far outside it, or is lognormal on negative values. "
+            + "Move one of the two.")
         { Subject = parameter.Name };
     }
 

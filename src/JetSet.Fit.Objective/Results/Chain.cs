@@ -15,7 +15,9 @@ public sealed record Chain
     /// <summary>The step of each draw, counted from 0 at the end of the warm-up.</summary>
     public required IReadOnlyList<int> Step { get; init; }
 
-    /// <summary>ln L plus the logarithm of the normalised prior, whose density is per dex for log-uniform and log-normal parameters.</summary>
+    /// <summary>
+    /// ln L plus the logarithm of the normalised prior, whose density is per dex for log-uniform and log-normal parameters.
+    /// </summary>
     public required IReadOnlyList<double> LogProb { get; init; }
 
     /// <summary>χ² of each draw, the limits' terms included.</summary>

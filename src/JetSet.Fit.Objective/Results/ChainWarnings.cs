@@ -33,9 +33,14 @@ internal static class ChainWarnings
         }
 
         int goal = result.Options.Mcmc!.Ess;
-        string found = new Convergence(report.MaxRHat, report.MinEss, report.MinEss).Meets(goal)
-            ? report.CrossCheck is { Agrees: false } ? "importance sampling disagrees with them, so they miss part of the posterior" : "the warm-up had not ended"
-            : $"R-hat is {report.MaxRHat:F3} (it must be below {Convergence.RHatGoal}) and the effective sample size {report.MinEss:F0} (it must reach {goal})";
+        bool mixed = new Convergence(report.MaxRHat, report.MinEss, report.MinEss).Meets(goal);
+        string found = (mixed, report.CrossCheck) switch
+        {
+            (true, { Agrees: false }) => "importance sampling disagrees with them, so they miss part of the posterior",
+            (true, _) => "the warm-up had not ended",
+            _ => $"R-hat is {report.MaxRHat:F3} (it must be below {Convergence.RHatGoal}) "
+                + $"and the effective sample size {report.MinEss:F0} (it must reach {goal})",
+        };
         (string end, string cure) = report.Stop switch
         {
             StopReason.MaxTime => ("at mcmc.max_time", "Go on with --resume"),
@@ -64,21 +69,33 @@ internal static class ChainWarnings
         string name = free.Items[slot].Name;
         return new(
             WarningKind.SeveralModes,
-            $"The posterior has several modes, seen in {FitWarnings.List(valleys.Select(each => free.Items[each.Slot].Name))}: {valley.ShareBelow * 100:F0}% of it "
-            + $"has {name} below {Rounded(free.Space[slot].ToValue(valley.At))}. A median and an interval describe it badly.",
+            $"The posterior has several modes, seen in {FitWarnings.List(valleys.Select(each => free.Items[each.Slot].Name))}: "
+            + $"{valley.ShareBelow * 100:F0}% of it has {name} below {Rounded(free.Space[slot].ToValue(valley.At))}. "
+            + "A median and an interval describe it badly.",
             $"Look at the corner plot, and report each mode by narrowing the fit_range of {name} to it.");
     }
 
-    private static FitWarning? WeakCheck(FitResult result) => result is not { Converged: true, Sampling.CrossCheck: { Ess: < WeakCheckEss } check } ? null : new(
-        WarningKind.WeakCrossCheck,
-        $"Importance sampling had only {check.Ess:F0} effective draws, too few to confirm the chains' tails.",
-        "Repeat the fit with another seed, and compare the intervals.");
+    private static FitWarning? WeakCheck(FitResult result) =>
+        result is not { Converged: true, Sampling.CrossCheck: { Ess: < WeakCheckEss } check } ? null : new(
+            WarningKind.WeakCrossCheck,
+            $"Importance sampling had only {check.Ess:F0} effective draws, too few to confirm the chains' tails.",
+            "Repeat the fit with another seed, and compare the intervals.");
 
     private static FitWarning? Invalid(Sampled sampled) => sampled.Report.InvalidPoints == 0 ? null : new(
         WarningKind.InvalidPoints,
         $"{sampled.Report.InvalidPoints} proposals were rejected because the model cannot be computed there: "
         + "gmin not below gmax, a tied parameter beyond its bounds, or a formula that is negative or not finite.",
         "The posterior is right for the valid region. Narrow the ranges if you did not mean to include such points.");
+
+    private static FitWarning AgainstRange(FittedParameter row, RangeEnd end, bool piled)
+    {
+        (string where, string cure) = FitWarnings.AtEnd(row, end);
+        string bestFit = row.OnBound == end ? ", and the best fit is on that bound" : "";
+        string message = piled
+            ? $"The posterior of {row.Name} is piled against {where}{bestFit}. The data limit it on one side only."
+            : $"The best fit of {row.Name} is on a bound: {where}. Most of its posterior is not.";
+        return new(WarningKind.AgainstRange, message, piled ? cure : "Quote the posterior.");
+    }
 
     /// <summary>A scatter near 0 and a calibration that keeps its prior are as expected, and need no warning.</summary>
     private static IEnumerable<FitWarning> Ranges(FitResult result)
@@ -87,17 +104,19 @@ internal static class ChainWarnings
         foreach (FittedParameter row in result.Parameters.Where(row => row.Parameter.IsFree))
         {
             PosteriorShape shape = result.Summary(row.Name).Shape;
-            RangeEnd end = shape switch { PosteriorShape.UpperLimit => RangeEnd.Lower, PosteriorShape.LowerLimit => RangeEnd.Upper, _ => row.OnBound };
+            RangeEnd end = shape switch
+            {
+                PosteriorShape.UpperLimit => RangeEnd.Lower,
+                PosteriorShape.LowerLimit => RangeEnd.Upper,
+                _ => row.OnBound,
+            };
             if (shape == PosteriorShape.Unconstrained)
             {
                 unconstrained.AddRange(row.IsNuisance ? [] : [row.Name]);
             }
             else if (end == RangeEnd.Upper || (end == RangeEnd.Lower && !row.IsNuisance))
             {
-                (string where, string cure) = FitWarnings.AtEnd(row, end);
-                yield return shape == PosteriorShape.Measured
-                    ? new(WarningKind.AgainstRange, $"The best fit of {row.Name} is on a bound: {where}. Most of its posterior is not.", "Quote the posterior.")
-                    : new(WarningKind.AgainstRange, $"The posterior of {row.Name} is piled against {where}{(row.OnBound == end ? ", and the best fit is on that bound" : "")}. The data limit it on one side only.", cure);
+                yield return AgainstRange(row, end, piled: shape != PosteriorShape.Measured);
             }
         }
 

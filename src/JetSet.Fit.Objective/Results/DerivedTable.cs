@@ -14,13 +14,17 @@ internal static class DerivedTable
             // A tied parameter that the epochs share is listed once, and a user's parameter hides a derived quantity of its name.
             FittedParameter[] ties = [.. parameters.Where(row =>
                 row.Parameter.Expression is not null && (row.Epoch is null ? epoch == fit.Free.Epochs[0] : row.Epoch == epoch.Epoch.Name))];
-            DerivedQuantity[] quantities = [.. DerivedQuantities.Of(epoch.Jet).Where(quantity => epoch.Jet.Parameters.All(p => p.Name != quantity.Name))];
+            DerivedQuantity[] quantities =
+                [.. DerivedQuantities.Of(epoch.Jet).Where(quantity => epoch.Jet.Parameters.All(p => p.Name != quantity.Name))];
             string[] formulas = [.. ties.Select(row => row.Parameter.Name), .. quantities.Select(quantity => quantity.Name)];
             double[][] rows = Evaluate(epoch, formulas, [best, .. draws], fit.Target.Workers);
             DerivedDraws Column(int i, string name, string unit) => new(name, unit, rows[0][i], rows[1..].Select(row => row[i]).ToArray());
 
-            tied.AddRange(ties.Select((row, i) => Column(i, row.Name, row.Parameter.Unit)).Where(each => each.Draws.Any(draw => draw != each.BestFit)));
-            derived.AddRange(quantities.Select((quantity, i) => Column(ties.Length + i, fit.Free.Qualify(epoch.Epoch, quantity.Name), quantity.Unit)));
+            tied.AddRange(
+                ties.Select((row, i) => Column(i, row.Name, row.Parameter.Unit))
+                    .Where(each => each.Draws.Any(draw => draw != each.BestFit)));
+            derived.AddRange(
+                quantities.Select((quantity, i) => Column(ties.Length + i, fit.Free.Qualify(epoch.Epoch, quantity.Name), quantity.Unit)));
         }
 
         // Some have no value for some jets, such as a power where δ < 1 gives no Γ.

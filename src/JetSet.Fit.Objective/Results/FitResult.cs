@@ -20,7 +20,9 @@ public sealed record FitResult
     /// <summary>How good the best fit is.</summary>
     public required FitStatistics Statistics { get; init; }
 
-    /// <summary>Whether the chains met their targets and passed the cross-check; with no sampling, whether least squares converged.</summary>
+    /// <summary>
+    /// Whether the chains met their targets and passed the cross-check; with no sampling, whether least squares converged.
+    /// </summary>
     public required bool Converged { get; init; }
 
     /// <summary>The model calls from the first start to the last draw and its checks. Bands and derived draws are not counted.</summary>
@@ -111,7 +113,7 @@ public sealed record EpochFit(string Name, Jet Jet, IReadOnlyList<FittedPoint> P
 /// <summary>A point beside the best fit.</summary>
 /// <param name="Point">The observation.</param>
 /// <param name="Model">The νFν that it was compared with, its data set's calibration factor included, in erg cm⁻² s⁻¹.</param>
-/// <param name="Residual">(observed − model)/σ, with the error on the model's side and any fitted scatter. 0 where there is no σ.</param>
+/// <param name="Residual">(observed − model)/σ, with the error on the model's side and any fitted scatter.</param>
 public sealed record FittedPoint(SedPoint Point, double Model, double Residual);
 
 /// <summary>Quantiles of the total νFν over the posterior, frequency by frequency, in erg cm⁻² s⁻¹.</summary>
@@ -121,4 +123,8 @@ public sealed record FittedPoint(SedPoint Point, double Model, double Residual);
 /// <param name="Q84">84%.</param>
 /// <param name="Q975">97.5%.</param>
 public sealed record SedBand(
-    IReadOnlyList<double> Q025, IReadOnlyList<double> Q16, IReadOnlyList<double> Median, IReadOnlyList<double> Q84, IReadOnlyList<double> Q975);
+    IReadOnlyList<double> Q025,
+    IReadOnlyList<double> Q16,
+    IReadOnlyList<double> Median,
+    IReadOnlyList<double> Q84,
+    IReadOnlyList<double> Q975);

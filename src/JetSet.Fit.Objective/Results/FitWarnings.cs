@@ -26,10 +26,14 @@ internal static class FitWarnings
     {
         Parameter parameter = row.Parameter;
         (double min, double max) = parameter.FitRange ?? new FitRange(parameter.Min, parameter.Max);
-        (string side, double bound, double physical) = end == RangeEnd.Lower ? ("lower", min, parameter.Min) : ("upper", max, parameter.Max);
+        (string side, double bound, double physical) = end == RangeEnd.Lower
+            ? ("lower", min, parameter.Min)
+            : ("upper", max, parameter.Max);
         return (
             double.IsFinite(bound) ? $"the {side} end of its range, {Rounded(bound)}" : $"the {side} end of its prior",
-            bound == physical && double.IsFinite(bound) ? "It can go no further, so fix it there or quote a limit." : "Widen its fit_range if that is physical, or quote a limit.");
+            bound == physical && double.IsFinite(bound)
+                ? "It can go no further, so fix it there or quote a limit."
+                : "Widen its fit_range if that is physical, or quote a limit.");
     }
 
     private static FitWarning? TooFewPoints(FitResult result)
@@ -37,7 +41,8 @@ internal static class FitWarnings
         int detections = result.Problem.FittedPoints.Count(point => point.IsDetection), free = result.Statistics.FreeParameters;
         return detections > free ? null : new(
             WarningKind.TooFewPoints,
-            $"There are {(detections < free ? "fewer" : "no more")} points than free parameters: {detections} detections for {free}. The result rests on the priors.",
+            $"There are {(detections < free ? "fewer" : "no more")} points than free parameters: {detections} detections for {free}. "
+            + "The result rests on the priors.",
             "Fix some parameters, or add data.");
     }
 
@@ -49,28 +54,31 @@ internal static class FitWarnings
             return null;
         }
 
-        FittedPoint[] worst = [.. Fitted(result).Where(each => each.Point.IsDetection).OrderByDescending(each => Math.Abs(each.Residual)).Take(3)];
+        FittedPoint[] worst =
+            [.. Fitted(result).Where(each => each.Point.IsDetection).OrderByDescending(each => Math.Abs(each.Residual)).Take(3)];
         string where = statistics.DataSets.Count > 1
             ? "data sets are " + List(statistics.DataSets.Take(3).Where((set, i) => i == 0 || set.Chi2 > 1.5 * set.Points)
                 .Select(set => $"{(set.Name.Length == 0 ? "the unnamed one" : set.Name)} (chi2 {set.Chi2:F1} on {set.Points})"))
             : "points are at " + List(worst.Select(each => $"{Rounded(each.Point.Nu, 2)} Hz ({each.Residual:+0.0;-0.0} sigma)"));
+        string chance = (result.Chain is null ? "p " : "posterior predictive p ") + (p < 1e-6 ? "< 1e-6" : "= " + Rounded(p, 2));
         return new(
             WarningKind.PoorFit,
             $"The fit is poor for these errors: chi2 is {statistics.Chi2:F1} for {statistics.Dof} degrees of freedom "
-            + $"({(result.Chain is null ? "" : "posterior predictive ")}p {(p < 1e-6 ? "< 1e-6" : "= " + Rounded(p, 2))}), so the intervals are too narrow. The worst {where}.",
-            "Look at the residuals. Add a component, leave out data of another state or region, or allow for scatter with data.systematics or nuisance.scatter.");
+            + $"({chance}), so the intervals are too narrow. The worst {where}.",
+            "Look at the residuals. Add a component, leave out data of another state or region, "
+            + "or allow for scatter with data.systematics or nuisance.scatter.");
     }
 
     private static FitWarning? ViolatedLimits(FitResult result)
     {
-        // A limit that is broken pulls the fit until it is nearly met, so any excess is worth a word.
-        FittedPoint[] broken = [.. Fitted(result)
-            .Where(each => each.Point.Kind == (each.Residual < 0 ? PointKind.UpperLimit : PointKind.LowerLimit) && Math.Abs(each.Residual) > 1)
-            .OrderByDescending(each => Math.Abs(each.Residual))];
+        static string Side(FittedPoint limit) => limit.Point.Kind == PointKind.UpperLimit ? "upper" : "lower";
+        string[] broken = [.. Fitted(result)
+            .Where(each => (each.Point.Kind, each.Residual) is (PointKind.UpperLimit, < -1) or (PointKind.LowerLimit, > 1))
+            .OrderByDescending(each => Math.Abs(each.Residual))
+            .Select(each => $"the {Side(each)} limit at {Rounded(each.Point.Nu)} Hz by {Math.Abs(each.Residual):F1} sigma")];
         return broken.Length == 0 ? null : new(
             WarningKind.ViolatedLimit,
-            "The best fit breaks " + List(broken.Select(each =>
-                $"the {(each.Residual < 0 ? "upper" : "lower")} limit at {Rounded(each.Point.Nu)} Hz by {Math.Abs(each.Residual):F1} sigma"), 3) + ", which pulls the fit.",
+            $"The best fit breaks {List(broken, most: 3)}, which pulls the fit.",
             "Check that such a limit is of the same state of the source; if not, leave it out with data.exclude.");
     }
 
@@ -88,24 +96,31 @@ internal static class FitWarnings
         double depth = ebl.OpticalDepth(nu, z);
         return depth <= NotableDepth ? null : new(
             WarningKind.EblIgnored,
-            $"The extragalactic background light (EBL) absorbs at the fitted point at {Rounded(nu)} Hz (optical depth {Rounded(depth, 2)}), and the fit does not allow for it.",
+            $"The extragalactic background light (EBL) absorbs at the fitted point at {Rounded(nu)} Hz (optical depth "
+            + $"{Rounded(depth, 2)}), and the fit does not allow for it.",
             $"If the data are as observed, set model.ebl: {ebl.Name}. If they are already corrected, set data.ebl_corrected: true.");
     }
 
     private static FitWarning? Singular(FitResult result) => result.LeastSquares is not { Singular: true } ? null : new(
         WarningKind.SingularCovariance,
         "The covariance at the best fit is singular, so it gives no error for "
-        + List(result.Parameters.Where(row => row.Parameter.IsFree && row.Error is null).Select(row => row.Name).DefaultIfEmpty("some parameters"))
+        + List(result.Parameters.Where(row => row.Parameter.IsFree && row.Error is null).Select(row => row.Name)
+            .DefaultIfEmpty("some parameters"))
         + ": other values fit as well.",
-        result.Chain is null ? "Fix or tie one of them, or run mcmc for intervals." : "Quote the posterior's intervals, or fix or tie one of them.");
+        result.Chain is null
+            ? "Fix or tie one of them, or run mcmc for intervals."
+            : "Quote the posterior's intervals, or fix or tie one of them.");
 
     private static FitWarning? StartsMoved(FreeParameters free)
     {
         string[] outside = [.. free.Items
-            .Where(row => row.Parameter is { IsGiven: true, FitRange: { } range, Value: var value } && (value < range.Min || value > range.Max))
+            .Where(row => row.Parameter is { IsGiven: true, FitRange: { } range, Value: var value }
+                && (value < range.Min || value > range.Max))
             .Select(row => row.Name)];
         return outside.Length == 0 ? null : new(
-            WarningKind.Input, $"The start value of {List(outside)} is outside its fit_range, so the fit began at the nearest end.", "Check both.");
+            WarningKind.Input,
+            $"The start value of {List(outside)} is outside its fit_range, so the fit began at the nearest end.",
+            "Check both.");
     }
 
     /// <summary>With a chain, the posterior says these better.</summary>
@@ -113,15 +128,20 @@ internal static class FitWarnings
     {
         if (!result.Converged)
         {
-            yield return new(WarningKind.NotConverged, "Least squares did not converge: chi2 was still falling.", "Fix a parameter that the data leave free, or run mcmc.");
+            yield return new(
+                WarningKind.NotConverged,
+                "Least squares did not converge: chi2 was still falling.",
+                "Fix a parameter that the data leave free, or run mcmc.");
         }
 
         foreach (FittedParameter row in result.Parameters.Where(row => row.OnBound != RangeEnd.None))
         {
             (string where, string cure) = AtEnd(row, row.OnBound);
-            yield return new(WarningKind.AgainstRange, $"The best fit of {row.Name} is on a bound: {where}. Its error does not allow for that.", cure);
+            yield return new(
+                WarningKind.AgainstRange, $"The best fit of {row.Name} is on a bound: {where}. Its error does not allow for that.", cure);
         }
     }
 
-    private static IEnumerable<FittedPoint> Fitted(FitResult result) => result.Epochs.SelectMany(epoch => epoch.Points).Where(each => each.Point.Fitted);
+    private static IEnumerable<FittedPoint> Fitted(FitResult result) =>
+        result.Epochs.SelectMany(epoch => epoch.Points).Where(each => each.Point.Fitted);
 }

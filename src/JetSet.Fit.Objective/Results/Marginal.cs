@@ -39,7 +39,9 @@ internal static class Marginal
         };
     }
 
-    /// <summary>The deepest gap between two peaks that each hold 3% of the draws, or null if none falls to a third of the lower peak.</summary>
+    /// <summary>
+    /// The deepest gap between two peaks that each hold 3% of the draws, or null if none falls to a third of the lower peak.
+    /// </summary>
     /// <returns>Where it is, the share of the draws below it, and its density over that of the lower peak.</returns>
     public static (double At, double ShareBelow, double Depth)? Valley(double[] draws)
     {
@@ -59,7 +61,10 @@ internal static class Marginal
 
         double[] smooth = [.. Enumerable.Range(0, bins - 2).Select(i => shares[i] + shares[i + 1] + shares[i + 2])];
         var valleys = Enumerable.Range(1, bins - 4)
-            .Select(i => (At: low + (i + 1.5) * width, ShareBelow: shares[..(i + 2)].Sum(), Depth: smooth[i] / Math.Min(smooth[..i].Max(), smooth[(i + 1)..].Max())))
+            .Select(i => (
+                At: low + (i + 1.5) * width,
+                ShareBelow: shares[..(i + 2)].Sum(),
+                Depth: smooth[i] / Math.Min(smooth[..i].Max(), smooth[(i + 1)..].Max())))
             .Where(valley => valley is { ShareBelow: > 0.03 and < 0.97, Depth: < 1.0 / 3 })
             .ToArray();
         return valleys.Length == 0 ? null : valleys.MinBy(valley => valley.Depth);

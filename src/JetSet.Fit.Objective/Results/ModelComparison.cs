@@ -9,7 +9,8 @@ namespace JetSet.Fit.Objective;
 /// <param name="Bic">The Bayesian information criterion.</param>
 /// <param name="DeltaAic">AIC less the lowest.</param>
 /// <param name="DeltaBic">BIC less the lowest.</param>
-public sealed record ComparisonRow(string Name, int FreeParameters, double Chi2, int Dof, double Aic, double Bic, double DeltaAic, double DeltaBic)
+public sealed record ComparisonRow(
+    string Name, int FreeParameters, double Chi2, int Dof, double Aic, double Bic, double DeltaAic, double DeltaBic)
 {
     /// <summary>ln Z, if the fit computed it.</summary>
     public double? LogZ { get; init; }
@@ -42,8 +43,8 @@ public sealed record ModelComparison(IReadOnlyList<ComparisonRow> Rows, string V
             if (Difference(fits[0].Result, result) is { } difference)
             {
                 throw new InputException(
-                    $"{fits[0].Name} and {name} were fitted to different data: {difference}. Models can be compared only on the same points "
-                    + "and errors, so give both the same data section.");
+                    $"{fits[0].Name} and {name} were fitted to different data: {difference}. "
+                    + "Models can be compared only on the same points and errors, so give both the same data section.");
             }
         }
 
@@ -60,7 +61,8 @@ public sealed record ModelComparison(IReadOnlyList<ComparisonRow> Rows, string V
                 DeltaLogZError = evidence is null ? null : ReferenceEquals(evidence, top) ? 0 : double.Hypot(evidence.Error, top!.Error),
             };
         }).OrderBy(row => byEvidence ? -row.DeltaLogZ : row.DeltaBic)];
-        return new ModelComparison(rows, Conclusion(rows[0], rows[1], byEvidence), [.. fits.SelectMany(fit => Caveats(fit.Name, fit.Result))]);
+        return new ModelComparison(
+            rows, Conclusion(rows[0], rows[1], byEvidence), [.. fits.SelectMany(fit => Caveats(fit.Name, fit.Result))]);
     }
 
     /// <summary>The scale of Kass and Raftery (1995), on which ΔBIC stands in for 2 Δln Z.</summary>
@@ -87,7 +89,8 @@ public sealed record ModelComparison(IReadOnlyList<ComparisonRow> Rows, string V
         }
         else if (result.Problem.RangesFromData.Count > 0)
         {
-            yield return $"The evidence of {name} rests on priors that constrain set from the same data ({FitWarnings.List(result.Problem.RangesFromData)}). "
+            yield return $"The evidence of {name} rests on priors that constrain set from the same data "
+                + $"({FitWarnings.List(result.Problem.RangesFromData)}). "
                 + "Give each a fit_range of your own before you quote it.";
         }
     }

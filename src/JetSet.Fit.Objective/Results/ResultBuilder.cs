@@ -7,7 +7,8 @@ namespace JetSet.Fit.Objective;
 /// <summary>Turns what the minimizer and the sampler found into a <see cref="FitResult"/>.</summary>
 internal static class ResultBuilder
 {
-    public static FitResult Build(FitContext fit, Minimum best, Covariance covariance, Sampled? sampled, LeastSquaresReport? leastSquares, long evaluations)
+    public static FitResult Build(
+        FitContext fit, Minimum best, Covariance covariance, Sampled? sampled, LeastSquaresReport? leastSquares, long evaluations)
     {
         FreeParameters free = fit.Free;
         double[] values = free.Space.ToValues(best.Position);
@@ -36,7 +37,8 @@ internal static class ResultBuilder
             Sampling = sampled?.Report,
             Evidence = fit.Options.Evidence ? Evidence(fit, sampled!.Verdict.CrossCheck!) : null,
         };
-        IEnumerable<FitWarning> warnings = FitWarnings.Of(result, free).Concat(sampled is null ? [] : ChainWarnings.Of(result, free, sampled));
+        IEnumerable<FitWarning> warnings =
+            FitWarnings.Of(result, free).Concat(sampled is null ? [] : ChainWarnings.Of(result, free, sampled));
         return result with { Warnings = [.. warnings.OrderBy(warning => warning.Kind)] };
     }
 
@@ -75,7 +77,8 @@ internal static class ResultBuilder
         return [.. epoch.Epoch.Sed.Points.Select(point => found[point])];
     }
 
-    private static (EpochLikelihood Likelihood, double[] Residuals) Compare(FreeParameters free, EpochModel epoch, IEnumerable<SedPoint> points, double[] values)
+    private static (EpochLikelihood Likelihood, double[] Residuals) Compare(
+        FreeParameters free, EpochModel epoch, IEnumerable<SedPoint> points, double[] values)
     {
         var likelihood = new EpochLikelihood(free, epoch, points);
         double[] residuals = new double[likelihood.Points.Length];
@@ -91,7 +94,8 @@ internal static class ResultBuilder
         int detections = 0;
         foreach (EpochModel epoch in free.Epochs)
         {
-            (EpochLikelihood likelihood, double[] residuals) = Compare(free, epoch, epoch.Epoch.Sed.Points.Where(point => point.Fitted), values);
+            (EpochLikelihood likelihood, double[] residuals) =
+                Compare(free, epoch, epoch.Epoch.Sed.Points.Where(point => point.Fitted), values);
             logNorm += likelihood.LogNorm;
             detections += likelihood.Points.Count(point => point.IsDetection);
             sets.AddRange(likelihood.Points.Zip(residuals).GroupBy(entry => entry.First.DataSet, entry => entry.Second).Select(set =>
@@ -110,7 +114,9 @@ internal static class ResultBuilder
         };
     }
 
-    /// <summary>Priors on derived quantities leave the whole prior unnormalised. Its mass is their mean over the parameters' priors.</summary>
+    /// <summary>
+    /// Priors on derived quantities leave the whole prior unnormalised. Its mass is their mean over the parameters' priors.
+    /// </summary>
     private static Evidence Evidence(FitContext fit, CrossCheck check)
     {
         if (fit.Problem.Priors.Count == 0)
@@ -122,11 +128,14 @@ internal static class ResultBuilder
         Target target = fit.Target;
         var terms = new PerThread<DerivedPriorTerms>(target.Workers.Threads, _ => new DerivedPriorTerms(fit.Free, fit.Problem.Priors));
         var mass = new LogWeights(target.Workers.Map(draws, (thread, n) =>
-            double.MaxNumber(terms[thread].LogFactor(target.Space.ToValues(target.Space.Draw(target.Random(Purpose.PriorMass, n)))), double.NegativeInfinity)));
+            double.MaxNumber(
+                terms[thread].LogFactor(target.Space.ToValues(target.Space.Draw(target.Random(Purpose.PriorMass, n)))),
+                double.NegativeInfinity)));
 
         // If no draw meets the limits, all that is known is that their share of the prior is below about one draw's.
         return mass.Ess > 0
-            ? new Evidence(check.LogZ - mass.LogMean, Math.Sqrt(check.LogZError * check.LogZError + Math.Max(1 / mass.Ess - 1.0 / draws, 0)))
+            ? new Evidence(
+                check.LogZ - mass.LogMean, Math.Sqrt(check.LogZError * check.LogZError + Math.Max(1 / mass.Ess - 1.0 / draws, 0)))
             : new Evidence(check.LogZ + Math.Log(draws), Math.Log(draws));
     }
 }

@@ -66,10 +66,12 @@ internal sealed class LeastSquaresTests
     public void A_profile_interval_is_asymmetric_where_the_likelihood_is()
     {
         // Profiling y out leaves χ² = (ln x / 0.5)², which is 1 at x = e^±0.5.
-        var skewed = KnownTarget.Of([Prior.Uniform(0.1, 10), Prior.Uniform(-10, 1.3)], 2, x => [Math.Log(x[0]) / 0.5, (x[1] + x[0] - 2) / 0.01]);
+        var skewed =
+            KnownTarget.Of([Prior.Uniform(0.1, 10), Prior.Uniform(-10, 1.3)], 2, x => [Math.Log(x[0]) / 0.5, (x[1] + x[0] - 2) / 0.01]);
         (Target target, Minimum best) = Solve(skewed with { Space = new(Prior.Uniform(0.1, 10), Wide) }, [2, 0]);
         (Crossing lower, Crossing upper) = new Profiler(target, best).Intervals(1)[0];
-        Assert.That(new[] { lower.Position[0], upper.Position[0] }, Is.EqualTo(new[] { Math.Exp(-0.5), Math.Exp(0.5) }).Within(0.2).Percent);
+        Assert.That(
+            new[] { lower.Position[0], upper.Position[0] }, Is.EqualTo(new[] { Math.Exp(-0.5), Math.Exp(0.5) }).Within(0.2).Percent);
 
         (target, best) = Solve(skewed, [2, 0]);
         Crossing cut = new Profiler(target, best).Intervals(1)[1].Upper;
@@ -83,8 +85,10 @@ internal sealed class LeastSquaresTests
         (Target target, Minimum best) = Solve(KnownTarget.Correlated, KnownTarget.Correlated.Centre, 1);
         double rho = Math.Pow(KnownTarget.Correlation, 3);
         Crossing[] contour = new Profiler(target, best).Contour(2, 5, level);
-        IEnumerable<(double X, double Y)> points = contour.Select(point => (point.Position[2] / KnownTarget.Sd(2), point.Position[5] / KnownTarget.Sd(5)));
-        Assert.That(points.Select(p => (p.X * p.X - 2 * rho * p.X * p.Y + p.Y * p.Y) / (1 - rho * rho)), Is.All.EqualTo(rise).Within(0.5).Percent);
+        IEnumerable<(double X, double Y)> points =
+            contour.Select(point => (point.Position[2] / KnownTarget.Sd(2), point.Position[5] / KnownTarget.Sd(5)));
+        Assert.That(
+            points.Select(p => (p.X * p.X - 2 * rho * p.X * p.Y + p.Y * p.Y) / (1 - rho * rho)), Is.All.EqualTo(rise).Within(0.5).Percent);
         Assert.That(new[] { -points.Min(p => p.X), points.Max(p => p.Y) }, Is.All.EqualTo(Math.Sqrt(rise)).Within(1).Percent);
     }
 

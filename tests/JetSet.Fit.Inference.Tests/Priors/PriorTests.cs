@@ -16,7 +16,8 @@ internal sealed class PriorTests
     ];
 
     [Test]
-    public void The_density_integrates_to_the_share_that_a_quantile_names([ValueSource(nameof(Priors))] Prior prior, [Values(0.1, 0.6, 1)] double share)
+    public void The_density_integrates_to_the_share_that_a_quantile_names(
+        [ValueSource(nameof(Priors))] Prior prior, [Values(0.1, 0.6, 1)] double share)
     {
         double x = prior.Quantile(share);
         Assert.That(GaussLegendreRule.Integrate(t => Math.Exp(prior.LogDensity(t)), prior.Lower, x, 128), Is.EqualTo(share).Within(1e-8));

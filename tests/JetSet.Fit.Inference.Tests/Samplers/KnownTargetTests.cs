@@ -12,7 +12,9 @@ internal sealed class KnownTargetTests(bool anneal, int ensembleSize)
     public void A_correlated_Gaussian_in_ten_dimensions_is_recovered()
     {
         const double rho = KnownTarget.Correlation;
-        Sampler run = Run(KnownTarget.Correlated, 10 * LogRootTwoPi + 4.5 * Math.Log(1 - rho * rho) + Enumerable.Range(0, 10).Sum(i => Math.Log(KnownTarget.Sd(i))));
+        Sampler run = Run(
+            KnownTarget.Correlated,
+            10 * LogRootTwoPi + 4.5 * Math.Log(1 - rho * rho) + Enumerable.Range(0, 10).Sum(i => Math.Log(KnownTarget.Sd(i))));
         for (int i = 0; i < 10; i++)
         {
             AssertMean(run, x => x[i] / KnownTarget.Sd(i), 0);

@@ -8,8 +8,10 @@ internal sealed class MixtureTests
     [Test]
     public void In_one_dimension_the_density_is_a_sum_of_Student_densities([Values(1, 3, 11)] int count)
     {
-        var mixture = new Mixture(Enumerable.Range(1, count).Select(k => (1.0 * k, Component.Straight([k], Matrix<double>.Build.Dense(1, 1, 1.0 * k)))));
-        double expected = Enumerable.Range(1, count).Sum(k => k * StudentT.PDF(k, k * Mixture.Scale, Mixture.Freedom, 2.5)) / (count * (count + 1) / 2);
+        var mixture = new Mixture(
+            Enumerable.Range(1, count).Select(k => (1.0 * k, Component.Straight([k], Matrix<double>.Build.Dense(1, 1, 1.0 * k)))));
+        double expected =
+            Enumerable.Range(1, count).Sum(k => k * StudentT.PDF(k, k * Mixture.Scale, Mixture.Freedom, 2.5)) / (count * (count + 1) / 2);
         Assert.That(mixture.LogDensity([2.5]), Is.EqualTo(Math.Log(expected)).Within(1e-12));
     }
 
@@ -46,7 +48,8 @@ internal sealed class MixtureTests
     [Test]
     public void A_fit_to_one_repeated_point_still_has_a_density()
     {
-        Mixture mixture = MixtureFit.Of([.. Enumerable.Repeat<double[]>([0.5, 0.5], 50)], 4, new([0, 0], [1, 1]), new(1, Purpose.Mixture), new(1));
+        Mixture mixture =
+            MixtureFit.Of([.. Enumerable.Repeat<double[]>([0.5, 0.5], 50)], 4, new([0, 0], [1, 1]), new(1, Purpose.Mixture), new(1));
         Assert.That(double.IsFinite(mixture.LogDensity([0.4, 0.6])));
     }
 }

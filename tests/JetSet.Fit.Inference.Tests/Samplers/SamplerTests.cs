@@ -14,7 +14,9 @@ internal sealed class SamplerTests
 
     [Test]
     public void Another_seed_gives_another_chain() =>
-        Assert.That(KnownTarget.Cut.Begin(new(), seed: 2).Finished().Saved().SequenceEqual(KnownTarget.Cut.Begin(new()).Finished().Saved()), Is.False);
+        Assert.That(
+            KnownTarget.Cut.Begin(new(), seed: 2).Finished().Saved().SequenceEqual(KnownTarget.Cut.Begin(new()).Finished().Saved()),
+            Is.False);
 
     [Test]
     public void A_run_restored_after_every_block_equals_an_unbroken_one([ValueSource(nameof(Kinds))] SamplerSettings settings)
@@ -45,7 +47,8 @@ internal sealed class SamplerTests
         Assert.That(cut.Verdict!.Converged, Is.False);
         Assert.That(cut.State.Steps, Is.InRange(limit - 3, limit));
         Assert.That(cut.Verdict.Diagnostics.All(each => double.IsFinite(each.RHat) && double.IsFinite(each.Ess)));
-        Assert.That(Restored(cut, KnownTarget.Cut, new()).Finished().Saved().SequenceEqual(KnownTarget.Cut.Begin(new()).Finished().Saved()));
+        Assert.That(
+            Restored(cut, KnownTarget.Cut, new()).Finished().Saved().SequenceEqual(KnownTarget.Cut.Begin(new()).Finished().Saved()));
     }
 
     [Test]

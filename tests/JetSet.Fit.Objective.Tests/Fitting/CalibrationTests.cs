@@ -41,9 +41,11 @@ internal sealed class CalibrationTests
             {
                 double Coverage(double level) => ranks.Average(rank => Math.Abs(rank[i] - 0.5) < level / 2 ? 1.0 : 0);
                 int bins = seds < 100 ? 5 : 10;
-                double chi2 = Enumerable.Range(0, bins).Sum(bin => Math.Pow(ranks.Count(rank => Math.Min((int)(rank[i] * bins), bins - 1) == bin) - seds / bins, 2));
+                double chi2 = Enumerable.Range(0, bins)
+                    .Sum(bin => Math.Pow(ranks.Count(rank => Math.Min((int)(rank[i] * bins), bins - 1) == bin) - seds / bins, 2));
                 double p = 1 - ChiSquared.CDF(bins - 1, chi2 * bins / seds);
-                TestContext.Out.WriteLine($"{name}: 68% covers {Coverage(0.68):P1}, 95% covers {Coverage(0.95):P1}, ranks uniform with p = {p:F3}");
+                TestContext.Out.WriteLine(
+                    $"{name}: 68% covers {Coverage(0.68):P1}, 95% covers {Coverage(0.95):P1}, ranks uniform with p = {p:F3}");
                 Assert.That(Coverage(0.68), Is.EqualTo(0.68).Within(3 * Math.Sqrt(0.68 * 0.32 / seds)), name);
                 Assert.That(Coverage(0.95), Is.EqualTo(0.95).Within(3 * Math.Sqrt(0.95 * 0.05 / seds)), name);
                 Assert.That(p, Is.GreaterThan(0.002), name);

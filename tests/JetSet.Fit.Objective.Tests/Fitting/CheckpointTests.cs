@@ -17,16 +17,19 @@ internal sealed class CheckpointTests
     public void A_run_resumed_from_a_checkpoint_ends_as_the_unbroken_one([Values(0, 0.3, 0.8, 1)] double share)
     {
         List<byte[]> saved = Unbroken.Value.Store.Saved;
-        AssertSame(Fitter.Fit(TwoFree, Options with { Threads = 1 }, checkpoints: new MemoryStore(saved[(int)(share * (saved.Count - 1))])));
+        AssertSame(
+            Fitter.Fit(TwoFree, Options with { Threads = 1 }, checkpoints: new MemoryStore(saved[(int)(share * (saved.Count - 1))])));
     }
 
     [Test]
-    public void Cancelling_saves_a_checkpoint_to_go_on_from([Values(FitStage.WarmUp, FitStage.Sampling, FitStage.CrossCheck)] FitStage stage)
+    public void Cancelling_saves_a_checkpoint_to_go_on_from(
+        [Values(FitStage.WarmUp, FitStage.Sampling, FitStage.CrossCheck)] FitStage stage)
     {
         var store = new MemoryStore();
         using var source = new CancellationTokenSource();
         FitOptions options = Options with { Mcmc = new() { CheckpointInterval = TimeSpan.FromDays(1) } };
-        Assert.Throws<OperationCanceledException>(() => Fitter.Fit(TwoFree, options, null, new CancelAt(stage, source), store, source.Token));
+        Assert.Throws<OperationCanceledException>(
+            () => Fitter.Fit(TwoFree, options, null, new CancelAt(stage, source), store, source.Token));
         Assert.That(store.Saved, Has.Count.EqualTo(1));
         AssertSame(Fitter.Fit(TwoFree, options, checkpoints: store));
     }
@@ -44,7 +47,8 @@ internal sealed class CheckpointTests
     public void The_checkpoint_of_another_fit_is_refused()
     {
         string Refusal(FitProblem problem, FitOptions options) =>
-            Assert.Throws<InputException>(() => Fitter.Fit(problem, options, checkpoints: new MemoryStore(Unbroken.Value.Store.Saved[0])))!.Message;
+            Assert.Throws<InputException>(
+                () => Fitter.Fit(problem, options, checkpoints: new MemoryStore(Unbroken.Value.Store.Saved[0])))!.Message;
         Assert.That(Refusal(TwoFree, Options with { Seed = 2 }), Does.Contain("seed 1").And.Contain("seed 2"));
         Assert.That(Refusal(TwoFree with { Jet = TwoFree.Jet.With("B", 0.06) }, Options), Does.Contain("the model"));
     }
@@ -64,7 +68,9 @@ internal sealed class CheckpointTests
     {
         FitResult unbroken = Unbroken.Value.Result;
         Assert.That(resumed.Chain!["N"].SequenceEqual(unbroken.Chain!["N"]));
-        Assert.That((resumed.Evaluations, resumed.Evidence, resumed.Sampling), Is.EqualTo((unbroken.Evaluations, unbroken.Evidence, unbroken.Sampling)));
+        Assert.That(
+            (resumed.Evaluations, resumed.Evidence, resumed.Sampling),
+            Is.EqualTo((unbroken.Evaluations, unbroken.Evidence, unbroken.Sampling)));
     }
 
     private sealed class MemoryStore(params byte[][] states) : ICheckpointStore

@@ -23,19 +23,23 @@ internal sealed class FitterTests
         Assert.That(result.Row("N").Error, Is.EqualTo(Sd).Within(0.5).Percent);
         Assert.That(new[] { profile.Lower, profile.Upper }, Is.EqualTo(new[] { 1 - Sd, 1 + Sd }).Within(1e-3));
         Assert.That(profile.DeltaChi2, Is.EqualTo(profile.Values.Select(n => Math.Pow((n - 1) / Sd, 2))).Within(0.05));
-        Assert.That(new[] { density.Q16, density.Median, density.Q84 }, Is.EqualTo(new[] { 1 - 0.9945 * Sd, 1, 1 + 0.9945 * Sd }).Within(0.1 * Sd));
+        Assert.That(
+            new[] { density.Q16, density.Median, density.Q84 }, Is.EqualTo(new[] { 1 - 0.9945 * Sd, 1, 1 + 0.9945 * Sd }).Within(0.1 * Sd));
         Assert.That(result.Warnings, Is.Empty);
     }
 
     [Test]
     public void A_linear_model_has_its_closed_form_evidence() =>
-        Assert.That(Gaussian.Value.Evidence!.LogZ, Is.EqualTo(PeakLogLikelihood + Math.Log(Math.Sqrt(2 * Math.PI) * Sd / 2.99)).Within(0.05));
+        Assert.That(
+            Gaussian.Value.Evidence!.LogZ, Is.EqualTo(PeakLogLikelihood + Math.Log(Math.Sqrt(2 * Math.PI) * Sd / 2.99)).Within(0.05));
 
     [Test]
     public void Log_prob_is_the_likelihood_and_the_prior_on_its_stated_scale()
     {
         Chain chain = Gaussian.Value.Chain!;
-        Assert.That(chain.LogProb.Zip(chain.Chi2, (logProb, chi2) => logProb + chi2 / 2), Is.All.EqualTo(PeakLogLikelihood - Math.Log(2.99)).Within(1e-8));
+        Assert.That(
+            chain.LogProb.Zip(chain.Chi2, (logProb, chi2) => logProb + chi2 / 2),
+            Is.All.EqualTo(PeakLogLikelihood - Math.Log(2.99)).Within(1e-8));
     }
 
     [Test]
@@ -64,7 +68,8 @@ internal sealed class FitterTests
     [Test]
     public void A_normal_prior_is_averaged_with_the_data()
     {
-        FitProblem problem = LinearProblem() with { Jet = Linear.With(Linear["N"] with { FitRange = null, Prior = ParameterPrior.Normal(1.1, Sd) }) };
+        FitProblem problem =
+            LinearProblem() with { Jet = Linear.With(Linear["N"] with { FitRange = null, Prior = ParameterPrior.Normal(1.1, Sd) }) };
         FitResult result = Fitter.Fit(problem);
         Assert.That(result.BestFit["N"].Value, Is.EqualTo(1.05).Within(1e-3));
         Assert.That(result.Summary("N").Mean, Is.EqualTo(1.05).Within(0.1 * Sd));
@@ -75,10 +80,12 @@ internal sealed class FitterTests
     public void A_fitted_scatter_recovers_noise_that_the_errors_leave_out()
     {
         // The noise is 20% and the errors are 10%, which leaves √3 × 10%.
-        FitResult result = Fitter.Fit(Problem(Linear, Noisy(Linear, Synchrotron(400), noise: 2)) with { Nuisance = new() { Scatter = new(0, 1) } });
+        FitResult result =
+            Fitter.Fit(Problem(Linear, Noisy(Linear, Synchrotron(400), noise: 2)) with { Nuisance = new() { Scatter = new(0, 1) } });
         PosteriorSummary scatter = result.Summary("scatter");
         Assert.That(scatter.Sd, Is.LessThan(0.012));
-        Assert.That(new[] { scatter.Median, result.Row("scatter").Parameter.Value }, Is.All.EqualTo(Math.Sqrt(0.03)).Within(3 * scatter.Sd));
+        Assert.That(
+            new[] { scatter.Median, result.Row("scatter").Parameter.Value }, Is.All.EqualTo(Math.Sqrt(0.03)).Within(3 * scatter.Sd));
         Assert.That(result.Warning(WarningKind.PoorFit), Is.Empty);
     }
 
@@ -87,7 +94,8 @@ internal sealed class FitterTests
     {
         SedPoint[] points = Exact(Linear, Synchrotron(200));
         FitProblem problem = Problem(Linear, points.Select((p, i) => i % 2 == 0 ? p with { NuFnu = 1.2 * p.NuFnu, DataSet = "xrt" } : p));
-        FitResult result = Fitter.Fit(problem with { Nuisance = new() { Calibration = new Dictionary<string, double> { ["xrt"] = 0.3 } } }, LeastSquaresOnly);
+        FitResult result = Fitter.Fit(
+            problem with { Nuisance = new() { Calibration = new Dictionary<string, double> { ["xrt"] = 0.3 } } }, LeastSquaresOnly);
         Assert.That(result.Row("calibration_xrt").Parameter.Value, Is.EqualTo(1.2).Within(0.003));
         Assert.That(result.Epochs[0].Points.Select(point => point.Residual), Is.All.Zero.Within(0.03));
     }
@@ -97,8 +105,10 @@ internal sealed class FitterTests
     {
         Jet jet = Blazar.Free("N", 0.1, 10, log: true).Free("B", 0.01, 1, log: true).Tie("gmin", "500 + 0 * N");
         Epoch State(string name, double density) => new(name, new(Exact(Blazar.With("N", density), Broadband)));
-        Epoch[] epochs = [State("low", 0.5), State("flare", 3), State("known", 2) with { Parameters = [jet["N"] with { Value = 2, Frozen = true }] }];
-        FitResult result = Fitter.Fit(new FitProblem(jet.With(jet["N"] with { PerEpoch = true }), epochs), new() { Mcmc = new() { Ess = 100 } });
+        Epoch[] epochs =
+            [State("low", 0.5), State("flare", 3), State("known", 2) with { Parameters = [jet["N"] with { Value = 2, Frozen = true }] }];
+        FitResult result =
+            Fitter.Fit(new FitProblem(jet.With(jet["N"] with { PerEpoch = true }), epochs), new() { Mcmc = new() { Ess = 100 } });
         Assert.That(result.Chain!.Names, Is.EquivalentTo(new[] { "low.N", "flare.N", "B" }));
         Assert.That(result.Epochs.Select(epoch => epoch.Jet["N"].Value), Is.EqualTo(new[] { 0.5, 3, 2 }).Within(1).Percent);
         Assert.That(result.Row("B").Parameter.Value, Is.EqualTo(0.05).Within(1).Percent);
@@ -110,19 +120,23 @@ internal sealed class FitterTests
     public void The_same_seed_gives_the_same_fit_on_any_number_of_threads()
     {
         FitProblem problem = Problem(Blazar.Free("N", 0.1, 10).Free("B", 0.01, 1).Free("s", 1.5, 3), Noisy(Blazar, Broadband));
-        FitResult one = Fitter.Fit(problem, new() { Threads = 1, Evidence = true }), three = Fitter.Fit(problem, new() { Threads = 3, Evidence = true });
+        FitResult one = Fitter.Fit(
+            problem, new() { Threads = 1, Evidence = true }), three = Fitter.Fit(problem, new() { Threads = 3, Evidence = true });
         Assert.That(three.Chain!.LogProb.SequenceEqual(one.Chain!.LogProb));
-        Assert.That((three.Evaluations, three.Evidence, three.Statistics.Chi2), Is.EqualTo((one.Evaluations, one.Evidence, one.Statistics.Chi2)));
+        Assert.That(
+            (three.Evaluations, three.Evidence, three.Statistics.Chi2), Is.EqualTo((one.Evaluations, one.Evidence, one.Statistics.Chi2)));
         Assert.That(three.Summaries, Is.EqualTo(one.Summaries));
     }
 
     [TestCase(SamplerKind.Mixture, 6, 6)]
     [TestCase(SamplerKind.Stretch, 4, 24)]
-    public void A_fixed_length_keeps_the_steps_after_the_burn_in_and_says_that_it_was_too_short(SamplerKind sampler, int chains, int walkers)
+    public void A_fixed_length_keeps_the_steps_after_the_burn_in_and_says_that_it_was_too_short(
+        SamplerKind sampler, int chains, int walkers)
     {
         FitResult result = Fitter.Fit(LinearProblem(), new() { Mcmc = new() { Sampler = sampler, Walkers = 6, Steps = 70, BurnIn = 50 } });
         Chain chain = result.Chain!;
-        Assert.That((chain.Ensemble.Distinct().Count(), chain.Walker.Distinct().Count(), chain.Count), Is.EqualTo((chains, walkers, 20 * walkers)));
+        Assert.That(
+            (chain.Ensemble.Distinct().Count(), chain.Walker.Distinct().Count(), chain.Count), Is.EqualTo((chains, walkers, 20 * walkers)));
         Assert.That((result.Converged, result.Sampling!.Stop), Is.EqualTo((false, StopReason.FixedLength)));
         Assert.That(result.Warning(WarningKind.NotConverged), Does.Contain("mcmc.steps"));
     }
@@ -146,7 +160,8 @@ internal sealed class FitterTests
         yield return Case("data", Problem(Linear, good.FittedPoints.Select(point => point with { Fitted = false })));
         yield return Case("priors", good with { Priors = [new("N") { Min = 10 }] });
         yield return Case("nuisance.scatter", good with { Nuisance = new() { Scatter = new(-1, 1) } });
-        yield return Case("nuisance.calibration", good with { Nuisance = new() { Calibration = new Dictionary<string, double> { ["xrt"] = 0.1 } } });
+        yield return Case(
+            "nuisance.calibration", good with { Nuisance = new() { Calibration = new Dictionary<string, double> { ["xrt"] = 0.1 } } });
         yield return Case("N", good with { Jet = Linear.With(Linear["N"] with { Prior = ParameterPrior.Normal(100, 0.1) }) });
         yield return Case("mcmc.walkers", mcmc: new() { Walkers = 1_000_000 });
         yield return Case("mcmc.steps", mcmc: new() { Steps = int.MaxValue });

@@ -24,9 +24,12 @@ internal sealed class KnownFitFaultTests
         Jet jet = FourFree.Fix("beam_obj", 25);
         SedPoint[] points = Noisy(Blazar, [.. Broadband.Append(Broadband[4]).Order()]);
         FitResult sorted = Fitter.Fit(Problem(jet, points), LeastSquaresOnly);
-        FitResult shuffled = Fitter.Fit(Problem(jet.With("N", 100).With("B", 5).With("R", 2e18), points.OrderBy(p => p.NuFnu)), LeastSquaresOnly);
+        FitResult shuffled =
+            Fitter.Fit(Problem(jet.With("N", 100).With("B", 5).With("R", 2e18), points.OrderBy(p => p.NuFnu)), LeastSquaresOnly);
         Assert.That(shuffled.Statistics.Chi2, Is.EqualTo(sorted.Statistics.Chi2).Within(1e-3));
-        Assert.That(shuffled.Parameters.Select(row => row.Parameter.Value), Is.EqualTo(sorted.Parameters.Select(row => row.Parameter.Value)).Within(0.5).Percent);
+        Assert.That(
+            shuffled.Parameters.Select(row => row.Parameter.Value),
+            Is.EqualTo(sorted.Parameters.Select(row => row.Parameter.Value)).Within(0.5).Percent);
     }
 
     [Test]
@@ -47,7 +50,9 @@ internal sealed class KnownFitFaultTests
         FitResult With(double factor)
         {
             double limit = factor * points[7].NuFnu;
-            return Fitter.Fit(Problem(Linear, [.. points, new(points[7].Nu, limit, limit / 2, limit / 2) { Kind = PointKind.UpperLimit }]), LeastSquaresOnly);
+            return Fitter.Fit(
+                Problem(Linear, [.. points, new(points[7].Nu, limit, limit / 2, limit / 2) { Kind = PointKind.UpperLimit }]),
+                LeastSquaresOnly);
         }
 
         FitResult above = With(10), below = With(0.1);
@@ -62,8 +67,10 @@ internal sealed class KnownFitFaultTests
     [Test]
     public void Two_detections_and_two_limits_in_the_Compton_hump_still_give_a_posterior()
     {
-        SedPoint[] limits = [.. Exact(Blazar, [1e25, 1e26]).Select(p => new SedPoint(p.Nu, 3 * p.NuFnu, p.NuFnu, p.NuFnu) { Kind = PointKind.UpperLimit })];
-        FitResult result = Fitter.Fit(Problem(FourFree, [.. Noisy(Blazar, [.. Broadband[..18], 1e23, 1e24]), .. limits]), new() { Mcmc = new() { Ess = 300 } });
+        SedPoint[] limits =
+            [.. Exact(Blazar, [1e25, 1e26]).Select(p => new SedPoint(p.Nu, 3 * p.NuFnu, p.NuFnu, p.NuFnu) { Kind = PointKind.UpperLimit })];
+        FitResult result = Fitter.Fit(
+            Problem(FourFree, [.. Noisy(Blazar, [.. Broadband[..18], 1e23, 1e24]), .. limits]), new() { Mcmc = new() { Ess = 300 } });
         Assert.That(result.Converged);
         Assert.That(result.Statistics.Chi2, Is.LessThan(40));
     }
@@ -75,7 +82,9 @@ internal sealed class KnownFitFaultTests
         FitResult result = Fitter.Fit(Problem(jet, Noisy(Blazar, jet.Evaluate().Nu)), LeastSquaresOnly);
         EpochFit fit = result.Epochs[0];
         Assert.That(fit.Points.Select(point => point.Model), Is.EqualTo(fit.Sed.Total).Within(0.1).Percent);
-        Assert.That(fit.Sed.Components["synchrotron"].Zip(fit.Sed.Components["ssc"], (a, b) => a + b), Is.EqualTo(fit.Sed.Total).Within(1e-10).Percent);
+        Assert.That(
+            fit.Sed.Components["synchrotron"].Zip(fit.Sed.Components["ssc"], (a, b) => a + b),
+            Is.EqualTo(fit.Sed.Total).Within(1e-10).Percent);
         Assert.That(fit.Points.Sum(point => point.Residual * point.Residual), Is.EqualTo(result.Statistics.Chi2).Within(1e-9));
     }
 }

@@ -17,7 +17,8 @@ internal static class Simulated
     });
 
     /// <summary>Thin synchrotron is proportional to N, so with N alone free the posterior is a Gaussian in closed form.</summary>
-    public static Jet Linear { get; } = Blazar.WithComponents("synchrotron").WithOptions(new() { SelfAbsorption = false }).Free("N", 0.01, 3);
+    public static Jet Linear { get; } = Blazar.WithComponents("synchrotron").WithOptions(new() { SelfAbsorption = false })
+        .Free("N", 0.01, 3);
 
     /// <summary>Both humps, in Hz.</summary>
     public static double[] Broadband { get; } = [.. Generate.LogSpaced(18, 12, 18.5), .. Generate.LogSpaced(12, 22.5, 26.5)];
@@ -42,5 +43,6 @@ internal static class Simulated
 
     public static FittedParameter Row(this FitResult result, string name) => result.Parameters.Single(row => row.Name == name);
 
-    public static string Warning(this FitResult result, WarningKind kind) => string.Join('\n', result.Warnings.Where(warning => warning.Kind == kind));
+    public static string Warning(this FitResult result, WarningKind kind) =>
+        string.Join('\n', result.Warnings.Where(warning => warning.Kind == kind));
 }

@@ -15,7 +15,8 @@ internal sealed class LikelihoodTests
         SedPoint[] points = [.. Points.Select(point => point with { ErrHi = 0.4 * point.NuFnu })];
         (double logLikelihood, double chi2) = Score(Problem(Linear, points), density);
         Assert.That(chi2, Is.EqualTo(11 * Math.Pow(0.2 / error, 2)).Within(0.5).Percent);
-        Assert.That(logLikelihood, Is.EqualTo(-chi2 / 2 - points.Sum(point => Math.Log(Math.Sqrt(Math.PI / 2) * 0.5 * point.NuFnu))).Within(1e-9));
+        Assert.That(
+            logLikelihood, Is.EqualTo(-chi2 / 2 - points.Sum(point => Math.Log(Math.Sqrt(Math.PI / 2) * 0.5 * point.NuFnu))).Within(1e-9));
     }
 
     // Φ(0) = 0.5, Φ(2) = 0.97725 and Φ(−2) = 0.02275.
@@ -41,7 +42,9 @@ internal sealed class LikelihoodTests
 
     [Test]
     public void Points_that_are_only_shown_do_not_count() =>
-        Assert.That(Score(Problem(Linear, Points.Select((point, i) => point with { Fitted = i < 3 })), 1.2).Chi2, Is.EqualTo(12).Within(0.5).Percent);
+        Assert.That(
+            Score(Problem(Linear, Points.Select((point, i) => point with { Fitted = i < 3 })), 1.2).Chi2,
+            Is.EqualTo(12).Within(0.5).Percent);
 
     [Test]
     public void A_scatter_widens_each_error_by_a_share_of_the_model()
@@ -49,7 +52,9 @@ internal sealed class LikelihoodTests
         (double logLikelihood, double chi2) = Score(Problem(Linear, Points) with { Nuisance = new() { Scatter = new(0, 1) } }, 1.2, 0.2);
         double sigma = Math.Sqrt(0.1 * 0.1 + 0.24 * 0.24);
         Assert.That(chi2, Is.EqualTo(11 * Math.Pow(0.2 / sigma, 2)).Within(0.5).Percent);
-        Assert.That(logLikelihood, Is.EqualTo(-chi2 / 2 - Points.Sum(point => Math.Log(Math.Sqrt(2 * Math.PI) * sigma * point.NuFnu))).Within(0.01));
+        Assert.That(
+            logLikelihood,
+            Is.EqualTo(-chi2 / 2 - Points.Sum(point => Math.Log(Math.Sqrt(2 * Math.PI) * sigma * point.NuFnu))).Within(0.01));
     }
 
     [Test]
@@ -63,7 +68,8 @@ internal sealed class LikelihoodTests
     [Test]
     public void Each_epoch_takes_its_own_value_of_a_per_epoch_parameter()
     {
-        var problem = new FitProblem(Linear.With(Linear["N"] with { PerEpoch = true }), [new("low", new(Points)), new("flare", new(Points[..4]))]);
+        var problem =
+            new FitProblem(Linear.With(Linear["N"] with { PerEpoch = true }), [new("low", new(Points)), new("flare", new(Points[..4]))]);
         Assert.That(new FreeParameters(problem).Names, Is.EqualTo(new[] { "low.N", "flare.N" }));
         Assert.That(Score(problem, 1.1, 1.3).Chi2, Is.EqualTo(11 * 1 + 4 * 9).Within(0.5).Percent);
     }
@@ -119,7 +125,8 @@ internal sealed class LikelihoodTests
 
     private static FitProblem Everything() => Problem(
         Blazar.Free("N", 0.1, 10).Free("B", 0.01, 1),
-        Noisy(Blazar, Broadband).Select((point, i) => point with { Kind = (PointKind)(i % 7 == 0 ? 1 + i % 2 : 0), ErrLo = point.ErrHi / 2 })) with
+        Noisy(Blazar, Broadband).Select(
+            (point, i) => point with { Kind = (PointKind)(i % 7 == 0 ? 1 + i % 2 : 0), ErrLo = point.ErrHi / 2 })) with
     {
         Nuisance = new() { Scatter = new(0, 1), DefaultCalibration = 0.1 },
         Priors = [new("U_e / U_B") { Min = 1e-3, Prior = ParameterPrior.LogNormal(1, 1) }],

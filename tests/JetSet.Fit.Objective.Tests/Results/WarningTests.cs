@@ -19,7 +19,9 @@ internal sealed class WarningTests
 
     [Test]
     public void A_range_that_cuts_only_a_far_tail_leaves_a_measurement() =>
-        Assert.That(Fitter.Fit(LinearProblem() with { Jet = Linear.Free("N", 0.94, 1.06) }).Summary("N").Shape, Is.EqualTo(PosteriorShape.Measured));
+        Assert.That(
+            Fitter.Fit(LinearProblem() with { Jet = Linear.Free("N", 0.94, 1.06) }).Summary("N").Shape,
+            Is.EqualTo(PosteriorShape.Measured));
 
     [Test]
     public void A_parameter_with_no_effect_is_unconstrained()
@@ -42,7 +44,8 @@ internal sealed class WarningTests
     public void A_poor_fit_names_its_worst_data_set()
     {
         SedPoint[] points = Exact(Linear, Synchrotron(30));
-        FitResult result = Fitter.Fit(Problem(Linear, points.Select((p, i) => i % 10 == 0 ? p with { NuFnu = 2 * p.NuFnu, DataSet = "flare" } : p)));
+        FitResult result =
+            Fitter.Fit(Problem(Linear, points.Select((p, i) => i % 10 == 0 ? p with { NuFnu = 2 * p.NuFnu, DataSet = "flare" } : p)));
         Assert.That(result.Statistics.PValue, Is.LessThan(1e-6));
         Assert.That(result.Warning(WarningKind.PoorFit), Does.Contain("data sets are flare"));
     }
@@ -51,7 +54,8 @@ internal sealed class WarningTests
     public void The_p_value_with_no_chain_is_the_tail_of_chi2()
     {
         // Three points at −1, 0 and +1 sigma leave χ² = 2 with two degrees of freedom, whose tail is 1/e.
-        SedPoint[] points = [.. Exact(Linear, Synchrotron(3)).Select((point, i) => point with { NuFnu = point.NuFnu + (i - 1) * point.ErrHi })];
+        SedPoint[] points =
+            [.. Exact(Linear, Synchrotron(3)).Select((point, i) => point with { NuFnu = point.NuFnu + (i - 1) * point.ErrHi })];
         Assert.That(Fitter.Fit(Problem(Linear, points), LeastSquaresOnly).Statistics.PValue, Is.EqualTo(1 / Math.E).Within(0.005));
     }
 
@@ -68,7 +72,8 @@ internal sealed class WarningTests
     [TestCase(1e23, false, false, false)]
     public void Absorption_that_nothing_allows_for_is_warned_of(double nu, bool corrected, bool stated, bool warns)
     {
-        FitProblem problem = Problem(Blazar.Free("N", 0.1, 10), Exact(Blazar, [1e15, nu]).Select(point => point with { EblCorrected = corrected }));
+        FitProblem problem =
+            Problem(Blazar.Free("N", 0.1, 10), Exact(Blazar, [1e15, nu]).Select(point => point with { EblCorrected = corrected }));
         string warning = Fitter.Fit(problem with { EblChoiceStated = stated }, LeastSquaresOnly).Warning(WarningKind.EblIgnored);
         Assert.That(warning, warns ? Does.Contain("model.ebl").And.Contain("data.ebl_corrected") : Is.Empty);
     }

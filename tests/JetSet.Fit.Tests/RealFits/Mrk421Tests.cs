@@ -53,7 +53,8 @@ internal sealed class Mrk421Tests
 
     private static void AssertAgrees(FitResult result)
     {
-        double worst = File.ReadLines(Repository.Reference("mrk421-posterior.csv")).Skip(1).Select(line => line.Split(',')).Max(row => Levels.Index().Max(entry =>
+        double worst = File.ReadLines(Repository.Reference("mrk421-posterior.csv")).Skip(1).Select(line => line.Split(','))
+            .Max(row => Levels.Index().Max(entry =>
         {
             double quantile = double.Parse(row[2 + entry.Index], CultureInfo.InvariantCulture), level = entry.Item;
             double share = result.Chain![row[0]].Average(draw => (row[1] == "log10" ? Math.Log10(draw) : draw) < quantile ? 1.0 : 0);

@@ -38,7 +38,8 @@ internal sealed class Component
         axes.ToRowMajorArray(),
         [.. Enumerable.Range(0, mean.Length).Select(i => new double[Terms.Of(i)].Append(1).ToArray())]);
 
-    public static Component Read(BinaryReader reader) => new(reader.ReadDoubles(), reader.ReadDoubles(), reader.ReadEach(reader.ReadDoubles));
+    public static Component Read(BinaryReader reader) =>
+        new(reader.ReadDoubles(), reader.ReadDoubles(), reader.ReadEach(reader.ReadDoubles));
 
     public void Write(BinaryWriter writer)
     {

@@ -6,7 +6,9 @@ using MathNet.Numerics;
 
 namespace JetSet.Fit.Inference;
 
-/// <summary>A mixture of components whose standard variables have Student's t. Its density is computed with one in each vector lane.</summary>
+/// <summary>
+/// A mixture of components whose standard variables have Student's t. Its density is computed with one in each vector lane.
+/// </summary>
 internal sealed class Mixture
 {
     /// <summary>Few degrees of freedom give tails that are heavier than a posterior's, as a safe proposal must have.</summary>
@@ -132,7 +134,8 @@ internal sealed class Mixture
             // Spare lanes repeat the last component with no weight.
             Component component = Components[Math.Min(k, Count - 1)];
             double logPeak = k < Count ? Math.Log(weights[k]) + logNorm - component.LogVolume : -1e30;
-            return [logPeak, .. component.Mean, .. component.Whitening.Chunk(Dimension).Zip(component.Bend).SelectMany(rows => rows.First.Concat(rows.Second))];
+            var rows = component.Whitening.Chunk(Dimension).Zip(component.Bend, Enumerable.Concat);
+            return [logPeak, .. component.Mean, .. rows.SelectMany(row => row)];
         }
 
         return [.. Enumerable.Range(0, PaddedCount).Select(Entries).Chunk(Vector<double>.Count).SelectMany(lanes =>

@@ -28,7 +28,8 @@ internal sealed class MixtureFit
         this.points = points;
         dimension = box.Dimension;
         distinctShare = (double)Distinct(points) / points.Length;
-        spreads = [.. Enumerable.Range(0, dimension).Select(i => points.Select(x => x[i]).PopulationStandardDeviation() + 1e-9 * box.Width(i))];
+        spreads =
+            [.. Enumerable.Range(0, dimension).Select(i => points.Select(x => x[i]).PopulationStandardDeviation() + 1e-9 * box.Width(i))];
     }
 
     public static int Distinct(double[][] points) => points.Select(x => x[0]).Distinct().Count();
@@ -51,7 +52,9 @@ internal sealed class MixtureFit
         }
     }
 
-    /// <summary>Gives each draw to the nearest of some well-spread draws (Arthur and Vassilvitskii 2007), which cuts a ridge along its length.</summary>
+    /// <summary>
+    /// Gives each draw to the nearest of some well-spread draws (Arthur and Vassilvitskii 2007), which cuts a ridge along its length.
+    /// </summary>
     private double[][] Partition(int count, RandomStream random)
     {
         double[] distances = [.. points.Select(_ => 1e100)];
@@ -106,7 +109,8 @@ internal sealed class MixtureFit
             // A handful of draws would make a spike, so those borrow from the other components. With more, that would blunt a thin ridge.
             (double count, double[] mean, Matrix<double> scatter) = moments[kept[n]];
             double borrowed = Math.Min(0.5, Math.Pow(dimension / (count * distinctShare), 3) * 4);
-            Matrix<double> covariance = (1 - borrowed) / count * scatter + borrowed * pooled + Matrix<double>.Build.DenseDiagonal(dimension, 1e-9);
+            Matrix<double> covariance =
+                (1 - borrowed) / count * scatter + borrowed * pooled + Matrix<double>.Build.DenseDiagonal(dimension, 1e-9);
             Component straight = Aligned(mean, covariance);
             return (count, bent ? Bent(straight, shares[kept[n]], count) : straight);
         });
@@ -126,7 +130,10 @@ internal sealed class MixtureFit
         return (
             count,
             [.. origin.Select((value, i) => value + sums[i, dimension] / count)],
-            Matrix<double>.Build.Dense(dimension, dimension, (i, j) => (sums[i, j] - sums[i, dimension] * sums[j, dimension] / count) / (spreads[i] * spreads[j])));
+            Matrix<double>.Build.Dense(
+                dimension,
+                dimension,
+                (i, j) => (sums[i, j] - sums[i, dimension] * sums[j, dimension] / count) / (spreads[i] * spreads[j])));
     }
 
     /// <summary>The straight component along the principal axes of a covariance, the longest first.</summary>
@@ -148,7 +155,9 @@ internal sealed class MixtureFit
         for (int term = 1; term < products.RowCount; term++)
         {
             // An axis keeps the width that it borrowed.
-            products[term, term] = axes.Contains(term) ? Math.Max(products[term, term], count) + 0.5 : products[term, term] + Stiffness / distinctShare;
+            products[term, term] = axes.Contains(term)
+                ? Math.Max(products[term, term], count) + 0.5
+                : products[term, term] + Stiffness / distinctShare;
         }
 
         Matrix<double> lower = products.Cholesky().Factor;
