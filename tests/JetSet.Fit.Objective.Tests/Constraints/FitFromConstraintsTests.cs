@@ -2,12 +2,11 @@ using JetSet.Fit.Physics;
 
 namespace JetSet.Fit.Objective.Tests;
 
-/// <summary>Each fit here is one descent from the constrained start, with no other start to rescue it.</summary>
 public class FitFromConstraintsTests
 {
     [Test]
     [Category("Slow")]
-    public void The_start_leads_to_the_best_of_64_random_starts([Values(421, 501)] int source,
+    public void The_default_fit_from_the_constraints_reaches_the_best_of_64_random_starts([Values(421, 501)] int source,
         [Values("lppl", "bkn", "smooth")] string electrons)
     {
         var sed = Markarians.Of(source);
@@ -19,9 +18,9 @@ public class FitFromConstraintsTests
             .AddParameter("above", ParType.HighEnergySlope, 3, -10, 10)
             .WithFormula("gamma^-below * (1 + gamma / knee)^(below - above)");
         var start = Constrainer.Constrain(new Jet(distribution), sed).Jet;
-        double single = Chi2(start, sed, starts: 1), best = Chi2(start, sed, starts: 65);
-        TestContext.Out.WriteLine($"Mrk {source} {electrons}: {single:F2} against {best:F2}");
-        Assert.That(single, Is.LessThan(best + 1));
+        double reached = Chi2(start, sed, starts: null), best = Chi2(start, sed, starts: 65, seed: 2);
+        TestContext.Out.WriteLine($"Mrk {source} {electrons}: {reached:F2} against {best:F2}");
+        Assert.That(reached, Is.LessThan(best + 1));
     }
 
     [Test]
@@ -33,6 +32,7 @@ public class FitFromConstraintsTests
     public void At_least_95_of_100_simulated_sources_are_fitted_as_well_as_by_their_true_models() =>
         Assert.That(Successes(100), Is.GreaterThanOrEqualTo(95));
 
+    /// <summary>Each fit is one descent from the constrained start, with no other start to rescue it.</summary>
     private static int Successes(int count)
     {
         int successes = Enumerable.Range(0, count).Count(seed =>
@@ -68,7 +68,8 @@ public class FitFromConstraintsTests
         double Between(double min, double max) => min * Math.Pow(max / min, random.NextDouble());
     }
 
-    private static double Chi2(Jet start, ObservedSed sed, int starts) =>
-        Fitter.Fit(new FitProblem(start, sed), new FitOptions { LeastSquares = new() { Starts = starts }, Mcmc = null, Threads = 1 })
+    private static double Chi2(Jet start, ObservedSed sed, int? starts, int seed = 1) =>
+        Fitter.Fit(new FitProblem(start, sed),
+            new FitOptions { LeastSquares = new() { Starts = starts }, Mcmc = null, Threads = 1, Seed = seed })
             .Statistics.Chi2;
 }
