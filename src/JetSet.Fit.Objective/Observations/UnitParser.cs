@@ -33,7 +33,10 @@ internal sealed partial class UnitParser
         }
 
         var logarithm = Logarithm().Match(text);
-        var parser = new UnitParser(text[logarithm.Length..]);
+
+        // In a column's name an underscore stands for a slash: erg_cm2_s.
+        string linear = text[logarithm.Length..];
+        var parser = new UnitParser(linear.AsSpan().ContainsAny('-', '/') ? linear : linear.Replace('_', '/'));
         return parser.Product() is { } unit && parser._at == parser._text.Length && ObservedSed.IsPositive(unit.Factor)
             ? unit with { Scale = logarithm.Success ? UnitScale.Log10 : UnitScale.Linear }
             : null;

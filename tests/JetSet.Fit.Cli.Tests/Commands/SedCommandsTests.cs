@@ -29,7 +29,7 @@ public sealed class SedCommandsTests : IDisposable
     {
         string sed = _folder.Write("sed.csv", NinePoints + "\n1e25,-1e-12,1e-12\n");
         var outcome = Shell.Jetfit("data", sed, "--set", "data.range=[1e15, 1e30]", "--out", _folder["points.csv"]).Succeeded();
-        Assert.That(outcome.Out, Does.Contain("x: column 1 (nu), in Hz").And.Contain("redshift: 0.05")
+        Assert.That(outcome.Out, Does.Contain("x = column 1 (nu), in Hz").And.Contain("redshift: 0.05")
             .And.Contain("(line 12) dropped: the flux is zero or negative"));
         Assert.That(File.ReadAllLines(_folder["points.csv"]),
             Has.Length.EqualTo(7).And.One.EqualTo("nu,nufnu,err_lo,err_hi,upper_limit,lower_limit,data_set,t_start,t_stop"));

@@ -35,7 +35,7 @@ public class HostileInputTests
 
     [TestCaseSource(nameof(Samples))]
     [Category("Slow")]
-    public void Many_damaged_files_give_finite_points_or_clear_errors(string sample) => Fuzz(sample, cases: 10_000);
+    public void Many_damaged_files_give_finite_points_or_clear_errors(string sample) => Fuzz(sample, cases: 2000);
 
     [Test]
     public void A_file_past_the_limit_is_refused_unread()

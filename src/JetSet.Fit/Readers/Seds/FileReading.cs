@@ -139,7 +139,7 @@ internal sealed class FileReading
         _warnings.AddRange([.. table.Warnings, .. units.Warnings]);
         _header.Add($"layout: {layout.Name}, as {table.Format}{(table.DecimalComma ? " with decimal commas" : "")}");
         _header.AddRange(Enum.GetValues<ColumnRole>().Where(map.Has)
-            .Select(role => $"{ColumnMap.KeyOf(role)}: "
+            .Select(role => $"{ColumnMap.KeyOf(role)} = "
                 + $"{table.Describe(map[role])}{(units.NameOf(role) is { } unit ? $", in {Cells.Excerpt(unit)}" : "")}"));
         string[] unused = [.. map.Unused.Where(column => table.Columns[column].Name != "" || map.Sample.Any(row => row[column] != ""))
             .Select(table.Describe)];
