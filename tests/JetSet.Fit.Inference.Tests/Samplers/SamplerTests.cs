@@ -114,8 +114,9 @@ internal sealed class SamplerTests
     [Test]
     public void A_step_allocates_nothing()
     {
-        Sampler run = KnownTarget.Cut.Begin(new() { WarmUpSteps = 100, KeptSteps = 10 }).Finished();
-        (Kernel kernel, Posterior posterior) = (run.State.Proposal.Sampling(KnownTarget.Cut.Space.Box), KnownTarget.Cut.Target()[0]);
+        KnownTarget target = KnownTarget.Correlated;
+        Sampler run = target.Begin(new() { WarmUpSteps = 100, KeptSteps = 10 }).Finished();
+        (Kernel kernel, Posterior posterior) = (run.State.Proposal.Sampling(target.Space.Box), target.Target()[0]);
         long before = GC.GetAllocatedBytesForCurrentThread();
         for (int step = 0; step < 1000; step++)
         {
