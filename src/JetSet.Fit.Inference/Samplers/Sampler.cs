@@ -51,9 +51,9 @@ internal sealed class Sampler(Target target, SamplerSettings settings, SamplerSt
         : IsFixed && settings.WarmUpSteps is not null ? int.MaxValue
         : settings.MaxSteps - state.Steps;
 
-    /// <summary>Thinning beyond this many draws bounds the memory. A run of fixed length keeps all that fit in about 50 MB.</summary>
+    /// <summary>Thinning beyond this many draws bounds the memory. A run of fixed length keeps all that fit in about 25 MB.</summary>
     private int Capacity => state.IsWarmUp ? 2 * Learning.DrawsOfEach
-        : IsFixed ? 6_000_000 / (state.Trace.Dimension + 4)
+        : IsFixed ? 3_000_000 / (state.Trace.Dimension + 4)
         : new[] { 32_000, 8 * settings.Ess, 500 * settings.Chains, 100 * settings.Walkers }.Max();
 
     public static SamplerState Begin(Population population, SamplerSettings settings)

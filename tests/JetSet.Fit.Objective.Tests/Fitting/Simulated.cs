@@ -12,8 +12,16 @@ internal static class Simulated
     /// <summary>A source like Mrk 421, with nothing free.</summary>
     public static Jet Blazar { get; } = new Jet("lppl").With(new Dictionary<string, double>
     {
-        ["z_cosm"] = 0.03, ["gmin"] = 500, ["gmax"] = 1e7, ["N"] = 1, ["gamma0_log_parab"] = 5e4, ["s"] = 2.2, ["r"] = 1,
-        ["R"] = 2e16, ["B"] = 0.05, ["beam_obj"] = 25,
+        ["z_cosm"] = 0.03,
+        ["gmin"] = 500,
+        ["gmax"] = 1e7,
+        ["N"] = 1,
+        ["gamma0_log_parab"] = 5e4,
+        ["s"] = 2.2,
+        ["r"] = 1,
+        ["R"] = 2e16,
+        ["B"] = 0.05,
+        ["beam_obj"] = 25,
     });
 
     /// <summary>Thin synchrotron is proportional to N, so with N alone free the posterior is a Gaussian in closed form.</summary>
