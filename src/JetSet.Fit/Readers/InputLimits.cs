@@ -7,6 +7,7 @@ internal static class InputLimits
     public const int LineLength = 100_000;
     public const int Rows = 2_000_000;
     public const int Columns = 2_000;
+    public const int ParquetValues = 20_000_000;
     public const int HeaderLines = 5_000;
     public const int HeaderNesting = 32;
 

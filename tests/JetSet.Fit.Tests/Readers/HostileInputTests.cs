@@ -67,6 +67,14 @@ public class HostileInputTests
         Assert.That(Sed.Refusal("nu,flux\n" + new string('1', length)), Does.Contain("100,000 characters in a line"));
 
     [Test]
+    public void A_small_Parquet_file_of_too_many_rows_is_refused_before_it_is_unpacked()
+    {
+        using var folder = new ScratchFolder();
+        TableFile.Write(new Reports.ColumnTable(new Reports.Column("flag", new bool[InputLimits.Rows + 1])), folder["a.parquet"]);
+        Assert.That(() => TableReader.Read(folder["a.parquet"]), Throws.TypeOf<InputException>().With.Message.Contains("2,000,000 rows"));
+    }
+
+    [Test]
     public void A_wide_table_is_refused() =>
         Assert.That(Sed.Refusal(string.Join(' ', Enumerable.Repeat("1", 2001))), Does.Contain("2,000 columns"));
 

@@ -10,7 +10,7 @@ internal static class TableReader
         byte[] bytes = InputFile.Read(path);
         var table = FitsTable.Recognises(bytes) ? FitsTable.Read(path, bytes, hints)
             : Workbook.Recognises(bytes) ? Workbook.Read(path, bytes, hints)
-            : bytes.AsSpan().StartsWith("PAR1"u8) ? ReadParquet(path)
+            : bytes.AsSpan().StartsWith("PAR1"u8) ? ReadParquet(path, bytes)
             : bytes is [0xd0, 0xcf, 0x11, 0xe0, ..]
                 ? throw new InputException($"{path} is an old or encrypted Excel workbook. Save it as .xlsx or CSV.")
             : ReadText(new TextFile(path, bytes), hints);
@@ -51,8 +51,17 @@ internal static class TableReader
         return header.Annotate(DelimitedText.Read(file, hints with { IsKnown = declared.Contains })) with { Format = "ECSV" };
     }
 
-    private static RawTable ReadParquet(string path)
+    private static RawTable ReadParquet(string path, byte[] bytes)
     {
+        // A few bytes can hold millions of equal rows, which would all be unpacked before the first was counted.
+        var (length, width) = Task.Run(() => ParquetSizeAsync(bytes)).GetAwaiter().GetResult();
+        if (length > InputLimits.Rows || length * width > InputLimits.ParquetValues)
+        {
+            throw length > InputLimits.Rows
+                ? InputLimits.Exceeded(path, "rows", InputLimits.Rows)
+                : InputLimits.Exceeded(path, "values", InputLimits.ParquetValues);
+        }
+
         var file = ParquetFile.Read(path);
         var rows = Enumerable.Range(0, file.Rows)
             .Select(row => new RawRow(row + 1, [.. file.Columns.Select(column => Cells.From(column.Values.GetValue(row)))]));
@@ -64,5 +73,19 @@ internal static class TableReader
 
         // Astropy keeps its units in an ECSV header.
         return file.Metadata.TryGetValue("table_meta_yaml", out string? yaml) ? EcsvHeader.Parse(path, 0, [yaml]).Annotate(table) : table;
+    }
+
+    private static async Task<(double Rows, int Columns)> ParquetSizeAsync(byte[] bytes)
+    {
+        try
+        {
+            await using var reader = await Parquet.ParquetReader.CreateAsync(new MemoryStream(bytes)).ConfigureAwait(false);
+            return (reader.RowGroups.Sum(group => (double)group.RowCount), reader.Schema.Fields.Count);
+        }
+        catch (Exception fault) when (fault is not OperationCanceledException)
+        {
+            // Reading the file meets the same damage, and reports it.
+            return (0, 0);
+        }
     }
 }
