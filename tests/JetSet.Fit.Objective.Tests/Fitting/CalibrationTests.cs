@@ -14,10 +14,10 @@ internal sealed class CalibrationTests
 
     [Test]
     [Category("Slow")]
-    public void Eight_parameters_are_calibrated_on_200_SEDs() => Calibrate(
+    public void Eight_parameters_are_calibrated_on_400_SEDs() => Calibrate(
         Blazar.Free("R", 3e15, 1e17, log: true).Free("B", 0.01, 0.3, log: true).Free("beam_obj", 10, 50).Free("gmin", 10, 3e3, log: true)
             .Free("N", 0.01, 100, log: true).Free("gamma0_log_parab", 1e4, 3e5, log: true).Free("s", 1.7, 2.7).Free("r", 0.3, 2),
-        seds: 200,
+        seds: 400,
         ess: 1000);
 
     private static void Calibrate(Jet jet, int seds, int ess)
