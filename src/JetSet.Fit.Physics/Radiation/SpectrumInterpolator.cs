@@ -11,18 +11,20 @@ internal unsafe interface ISpectrum
 
 /// <summary>
 /// A costly spectrum at many frequencies. It is computed on a coarser grid, itself perhaps interpolated, and read off by cubics
-/// in the logarithm. Where the fourth differences show an edge or a kink, the frequencies there are computed exactly.
+/// in the logarithm. Where the differences show an edge or a kink, the frequencies there are computed exactly.
 /// </summary>
 internal sealed unsafe class SpectrumInterpolator<TLanes>
     where TLanes : struct, ILanes<TLanes>
 {
     private const double FineStep = 0.11, CoarseStep = 0.44;
 
-    /// <summary>The error of a cubic is 2% of the fourth difference on a smooth curve, and up to 9% at a kink.</summary>
-    private const float LargestDifference = 0.012f;
+    /// <summary>The error in the logarithm that a cell may have.</summary>
+    private const float Tolerance = 0.0015f;
 
-    /// <summary>Below e^−18 of the peak, an error in a tail does not matter.</summary>
-    private const float Negligible = 18;
+    /// <summary>
+    /// The stated accuracy ends at e^−7 of the peak. Below that, the error that is borne grows as the cube root of the fall.
+    /// </summary>
+    private const float Covered = 7;
 
     /// <summary>A spectrum this low is at the floor of single precision, and stands for 0.</summary>
     private const float LnFloor = -100;
@@ -34,6 +36,9 @@ internal sealed unsafe class SpectrumInterpolator<TLanes>
 
     /// <summary>For each cell of the grid, the first target in it or above it.</summary>
     private readonly int[] _firstTarget = [];
+
+    /// <summary>For each vector of targets, the first node that it needs; −1 if it spans more than two cells.</summary>
+    private readonly int[] _cellOfVector = [];
 
     public SpectrumInterpolator(Frequencies targets, bool mayInterpolate)
         : this(targets, mayInterpolate ? [FineStep, CoarseStep] : [])
@@ -49,9 +54,9 @@ internal sealed unsafe class SpectrumInterpolator<TLanes>
             return;
         }
 
-        // Two nodes lie beyond each end, for the differences.
+        // Three nodes lie beyond each end, for the differences.
         double step = _step = steps[0];
-        double[] nodes = [.. Enumerable.Range(-2, (int)(span / step) + 6).Select(i => targets.Hz[0] * Math.Exp(i * step))];
+        double[] nodes = [.. Enumerable.Range(-3, (int)(span / step) + 8).Select(i => targets.Hz[0] * Math.Exp(i * step))];
         if (nodes[0] < Frequencies.Lowest || nodes[^1] > Frequencies.Highest)
         {
             return;
@@ -59,8 +64,11 @@ internal sealed unsafe class SpectrumInterpolator<TLanes>
 
         _grid = new(new Frequencies(nodes), steps[1..]);
         _firstTarget = Array.ConvertAll(nodes, nu => Array.BinarySearch(targets.Hz, nu) is var found && found < 0 ? ~found : found);
+        _cellOfVector = [.. targets.Hz.Chunk(TLanes.Count).Select(hz => Cell(hz[^1]) - Cell(hz[0]) < 2 ? Cell(hz[0]) - 1 : -1)];
         _onGrid.Reserve(nodes.Length);
         _exact.Reserve(targets.Count);
+
+        int Cell(double nu) => (int)(Math.Log(nu / nodes[0]) / step);
     }
 
     [MethodImpl(Lanes.Kernel)]
@@ -94,23 +102,23 @@ internal sealed unsafe class SpectrumInterpolator<TLanes>
         int lit = _firstTarget[end];
         Read(_grid._targets.Logs[0], nodes, lit, values);
         new Span<float>(values + lit, count - lit).Clear();
-        float relevant = largest.Largest() - Negligible;
+        float covered = largest.Largest() - Covered;
         float* roughness = stackalloc float[Lanes.Widest];
-        for (int first = 2; first < nodes - 3; first += TLanes.Count)
+        for (int first = 3; first < nodes - 4; first += TLanes.Count)
         {
             float* p = log + first;
-            TLanes difference = TLanes.Max(FourthDifference(p), FourthDifference(p + 1));
+            TLanes error = Error(p);
 
             // Beside the cliff where a spectrum ends, the cubic overshoots its nodes.
-            TLanes highest = TLanes.Fma(difference, 0.1f, TLanes.Max(TLanes.Load(p), TLanes.Load(p + 1)));
-            TLanes rough = TLanes.IfLess(relevant, highest, difference, 0f);
+            TLanes highest = error + TLanes.Max(TLanes.Load(p), TLanes.Load(p + 1));
+            TLanes rough = error * LaneMath.Exp(TLanes.Min(highest - covered, 0f) * (1f / 3));
             rough.Store(roughness);
-            for (int cell = first, last = rough.Largest() > LargestDifference
-                ? Math.Min(first + TLanes.Count, nodes - 3)
+            for (int cell = first, last = rough.Largest() > Tolerance
+                ? Math.Min(first + TLanes.Count, nodes - 4)
                 : 0; cell < last; cell++)
             {
                 int from = _firstTarget[cell], length = _firstTarget[cell + 1] - from;
-                if (roughness[cell - first] > LargestDifference && length > 0)
+                if (roughness[cell - first] > Tolerance && length > 0)
                 {
                     spectrum.Compute(_targets, from, from + length, _exact.Start);
                     new ReadOnlySpan<float>(_exact.Start, length).CopyTo(new Span<float>(values + from, length));
@@ -119,24 +127,46 @@ internal sealed unsafe class SpectrumInterpolator<TLanes>
         }
     }
 
+    /// <summary>
+    /// What a cubic may miss in the cell above each node. On a smooth curve that is 3/128 of the fourth difference. At a kink it is far
+    /// more, and up to 3/32 of the sixth differences, which a smooth curve hardly has.
+    /// </summary>
     [MethodImpl(Lanes.Inline)]
-    private static TLanes FourthDifference(float* p)
+    private static TLanes Error(float* p)
     {
-        TLanes difference = TLanes.Fma(
-            TLanes.Load(p), 6f, TLanes.Fma(TLanes.Load(p - 1) + TLanes.Load(p + 1), -4f, TLanes.Load(p - 2) + TLanes.Load(p + 2)));
-        return TLanes.Max(difference, 0f - difference);
+        TLanes here = FourthDifference(p), next = FourthDifference(p + 1),
+            sixth = FourthDifference(p - 1) + FourthDifference(p + 2) - here - next;
+        TLanes smooth = TLanes.Max(TLanes.Max(here, next), 0f - TLanes.Min(here, next));
+        return TLanes.Max(smooth * 0.04f, TLanes.Max(sixth, 0f - sixth) * (3f / 32));
     }
+
+    [MethodImpl(Lanes.Inline)]
+    private static TLanes FourthDifference(float* p) =>
+        TLanes.Fma(TLanes.Load(p), 6f, TLanes.Fma(TLanes.Load(p - 1) + TLanes.Load(p + 1), -4f, TLanes.Load(p - 2) + TLanes.Load(p + 2)));
 
     /// <summary>Reads the grid at the first targets, in two short loops, which run faster than one long one.</summary>
     [MethodImpl(Lanes.Kernel)]
     private void Read(float origin, int nodes, int count, float* values)
     {
         float* log = _onGrid.Start, targets = _targets.Logs;
-        TLanes perStep = (float)(1 / _step), start = (float)(-origin / _step - 1), last = nodes - 4;
+        float perStep = (float)(1 / _step), start = (float)(-origin / _step - 1), last = nodes - 4;
         for (nint i = 0; i < count; i += TLanes.Count)
         {
-            TLanes position = TLanes.Min(TLanes.Max(TLanes.Fma(TLanes.Load(targets + i), perStep, start), 0f), last),
-                first = TLanes.Floor(position);
+            TLanes position = TLanes.Fma(TLanes.Load(targets + i), perStep, start);
+            int cell = _cellOfVector[i / TLanes.Count];
+            if (cell >= 0)
+            {
+                // Dense targets: the whole vector lies in two neighbouring cells, and needs no look-up for each lane.
+                float* p = log + cell;
+                TLanes t = position - cell;
+                TLanes a = TLanes.IfLess(t, 1f, p[0], p[1]), b = TLanes.IfLess(t, 1f, p[1], p[2]);
+                TLanes c = TLanes.IfLess(t, 1f, p[2], p[3]), d = TLanes.IfLess(t, 1f, p[3], p[4]);
+                LogTable.Cubic(a, b, c, d, TLanes.IfLess(t, 1f, t, t - 1f)).Store(values + i);
+                continue;
+            }
+
+            position = TLanes.Min(TLanes.Max(position, 0f), last);
+            TLanes first = TLanes.Floor(position);
             TLanes.Cubic(log, first, position - first).Store(values + i);
         }
 
