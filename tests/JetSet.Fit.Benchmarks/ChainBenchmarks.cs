@@ -9,7 +9,7 @@ namespace JetSet.Fit.Benchmarks;
 /// </summary>
 public class ChainBenchmarks
 {
-    private const int Walkers = 8, Steps = 512;
+    internal const int Walkers = 8, Steps = 512;
 
     private Target target = null!;
     private SamplerState state = null!;

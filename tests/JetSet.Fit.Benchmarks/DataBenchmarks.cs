@@ -5,7 +5,6 @@ using JetSet.Fit.Physics;
 namespace JetSet.Fit.Benchmarks;
 
 /// <summary>Reads and bins a simulated archive: six columns of CSV, with dates and 20 data sets.</summary>
-[IterationCount(5), WarmupCount(1)]
 public class ReadingBenchmarks
 {
     private readonly string _path = Path.Combine(Path.GetTempPath(), $"jetfit-{Guid.NewGuid():N}.csv");

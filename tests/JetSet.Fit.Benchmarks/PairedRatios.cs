@@ -1,0 +1,65 @@
+using System.Diagnostics;
+using MathNet.Numerics.Statistics;
+
+namespace JetSet.Fit.Benchmarks;
+
+/// <summary>
+/// The benchmarks in turn, round after round, each as a ratio to the plain evaluation of the same round. A shared machine's speed
+/// can drift by half within a minute, which spoils a ratio of benchmarks that run one after another.
+/// </summary>
+internal static class PairedRatios
+{
+    private const int Rounds = 150, Calls = 500;
+
+    public static void Print()
+    {
+        var models = new EvaluationBenchmarks();
+        (string Name, Func<double> Microseconds)[] cases =
+        [
+            (nameof(models.SynchrotronAndSsc), Timed(models.SynchrotronAndSsc)),
+            (nameof(models.ElectronsByFormula), Timed(models.ElectronsByFormula)),
+            (nameof(models.FieldsFrozen), Timed(models.FieldsFrozen)),
+            (nameof(models.FieldsFrozenAngleFree), Timed(models.FieldsFrozenAngleFree)),
+            (nameof(models.HeightAndDiskFree), Timed(models.HeightAndDiskFree)),
+            ("Likelihood, 84 points", Likelihood(84)),
+            ("Likelihood, 5000 points", Likelihood(5000)),
+            .. Directory.Exists("../shared") ? new[] { ("Chain step, 1 thread", Chain(1)), ("Chain step, 2 threads", Chain(2)) } : [],
+        ];
+        double[][] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => Array.ConvertAll(cases, each => each.Microseconds()))];
+        Console.WriteLine($"{"",-24} {"least (us)",10} {"median (us)",12} {"median ratio",13}");
+        foreach (var (i, (name, _)) in cases.Index())
+        {
+            double[] times = [.. rounds.Select(round => round[i])];
+            Console.WriteLine($"{name,-24} {times.Min(),10:F1} {times.Median(),12:F1} {rounds.Select(r => r[i] / r[0]).Median(),13:F2}");
+        }
+    }
+
+    private static Func<double> Likelihood(int points)
+    {
+        var benchmark = new LikelihoodBenchmarks { Points = points };
+        benchmark.Prepare();
+        return Timed(benchmark.LogLikelihood);
+    }
+
+    private static Func<double> Chain(int threads)
+    {
+        var benchmark = new ChainBenchmarks { Threads = threads };
+        benchmark.WarmUp();
+        return () => Microseconds(benchmark.Step) / (ChainBenchmarks.Walkers * ChainBenchmarks.Steps);
+    }
+
+    private static Func<double> Timed(Func<double> call) => () => Microseconds(() =>
+    {
+        for (int i = 0; i < Calls; i++)
+        {
+            call();
+        }
+    }) / Calls;
+
+    private static double Microseconds(Action work)
+    {
+        long start = Stopwatch.GetTimestamp();
+        work();
+        return Stopwatch.GetElapsedTime(start).TotalMicroseconds;
+    }
+}
