@@ -1,6 +1,6 @@
-using JetSet.Fit.Reports;
 using System.CommandLine;
 using JetSet.Fit.Objective;
+using JetSet.Fit.Reports;
 
 namespace JetSet.Fit.Cli;
 

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using JetSet.Fit.Inference;
-using Trace = JetSet.Fit.Inference.Trace;
 using Serilog;
+using Trace = JetSet.Fit.Inference.Trace;
 
 namespace JetSet.Fit.Objective;
 

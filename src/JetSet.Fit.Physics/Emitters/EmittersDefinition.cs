@@ -31,7 +31,8 @@ public sealed class EmittersDefinition
         if (_parameters.Any(p => p.Name == name))
         {
             throw new InputException(
-                $"{_name} has a parameter {name} already: gmin, gmax and N are always there. Remove or rename it.") { Subject = name };
+                $"{_name} has a parameter {name} already: gmin, gmax and N are always there. Remove or rename it.")
+            { Subject = name };
         }
 
         var parameter = new Parameter(Names.Checked(name, "parameter"), type, value) { Min = min, Max = max, Unit = unit };

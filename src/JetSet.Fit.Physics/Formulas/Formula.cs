@@ -41,7 +41,8 @@ internal sealed class Formula
         if (text.Length > MaxLength)
         {
             throw new InputException(
-                $"The formula has {text.Length} characters, and the limit is {MaxLength}. Shorten it.") { Subject = subject };
+                $"The formula has {text.Length} characters, and the limit is {MaxLength}. Shorten it.")
+            { Subject = subject };
         }
 
         // Brackets are counted first, so that the parser's recursion is bounded.

@@ -17,7 +17,8 @@ internal sealed class FreeValues
         if (Array.Find(_free, item => item.Parameter.Expression is not null).Parameter is { } tied)
         {
             throw new InputException(
-                $"{tied.Name} is tied to {tied.Expression}, so it cannot also be free. Remove one of the two.") { Subject = tied.Name };
+                $"{tied.Name} is tied to {tied.Expression}, so it cannot also be free. Remove one of the two.")
+            { Subject = tied.Name };
         }
     }
 

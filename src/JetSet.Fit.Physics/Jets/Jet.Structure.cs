@@ -16,7 +16,8 @@ public sealed partial class Jet
             || zones.DistinctBy(z => z.Name).Count() < zones.Length)
         {
             throw new InputException(
-                $"A jet has 1 to {MaxZones} zones, each with a name of its own, and none made of zones.") { Subject = "zones" };
+                $"A jet has 1 to {MaxZones} zones, each with a name of its own, and none made of zones.")
+            { Subject = "zones" };
         }
 
         var layout = new JetLayout([.. zones.Select(zone => zone.Jet.Zones[0] with { Name = Names.Checked(zone.Name, "zone") })])
@@ -52,8 +53,12 @@ public sealed partial class Jet
         string[] all = Components.Checked(components);
         string[] ofZone = [.. all.Where(Components.IsOfZone)];
         return Rebuilt(
-            _layout with { Zones = [.. Zones.Select(zone => zone with { Components = ofZone })], SourceComponents = [.. all.Except(
-                ofZone)] });
+            _layout with
+            {
+                Zones = [.. Zones.Select(zone => zone with { Components = ofZone })],
+                SourceComponents = [.. all.Except(
+                ofZone)]
+            });
     }
 
     /// <summary>This jet with other components in one zone. Those that belong to the source, such as disk, are added to it.</summary>

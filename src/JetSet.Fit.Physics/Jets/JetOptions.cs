@@ -74,8 +74,11 @@ public sealed record JetOptions
     {
         { LuminosityDistance: { } d } when !(d is >= 1e10 and <= 1e32) =>
             throw new InputException(
-                "luminosity_distance must be from 1e10 to 1e32 cm. Give it in cm, or with a unit such as Mpc.") { Subject =
-                "luminosity_distance" },
+                "luminosity_distance must be from 1e10 to 1e32 cm. Give it in cm, or with a unit such as Mpc.")
+            {
+                Subject =
+                "luminosity_distance"
+            },
         _ when !(NuMin > 0 && NuMin < NuMax && double.IsFinite(NuMax)) =>
             throw new InputException("The output grid needs frequencies above 0, the lower one first.") { Subject = "grid" },
         { Points: < 2 or > MaxPoints } =>

@@ -80,7 +80,8 @@ internal sealed class ParameterSet
         {
             string cycle = string.Join(" -> ", path.SkipWhile(s => s != slot).Append(slot).Select(s => _items[s].Name));
             throw new InputException(
-                $"The expressions form a cycle: {cycle}. Give one of these a value instead.") { Subject = parameter.Name };
+                $"The expressions form a cycle: {cycle}. Give one of these a value instead.")
+            { Subject = parameter.Name };
         }
 
         string zone = parameter.Name[..Math.Max(0, parameter.Name.LastIndexOf('.'))];

@@ -1,4 +1,3 @@
-using JetSet.Fit.Objective;
 using OxyPlot;
 
 namespace JetSet.Fit.Reports;

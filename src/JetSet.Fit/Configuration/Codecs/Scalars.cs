@@ -1,7 +1,7 @@
-using JetSet.Fit.Reports;
 using System.Globalization;
 using System.Text.Json.Nodes;
 using JetSet.Fit.Objective;
+using JetSet.Fit.Reports;
 
 namespace JetSet.Fit;
 
