@@ -20,6 +20,4 @@ internal static class TypeNames
     public static string Of(SpectralType type) => SpectralTypes[(int)type];
 
     public static ParType ParseParType(string text) => (ParType)Spelling.IndexOf(text, ParTypes, "a par_type");
-
-    public static SpectralType ParseSpectralType(string text) => (SpectralType)Spelling.IndexOf(text, SpectralTypes, "a spectral_type");
 }

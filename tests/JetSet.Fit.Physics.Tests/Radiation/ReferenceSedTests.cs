@@ -68,7 +68,7 @@ public class ReferenceSedTests
                 .WithNormalization((bool)node["normalize"]!);
         }
 
-        var definition = EmittersDistribution.Define((string)node["name"]!, TypeNames.ParseSpectralType((string)node["spectral_type"]!));
+        var definition = EmittersDistribution.Define((string)node["name"]!, SpectralType.UserDefined);
         foreach (var (name, parameter) in node["parameters"]!.AsObject())
         {
             definition = definition.AddParameter(name, TypeNames.ParseParType((string)parameter!["par_type"]!), (double)parameter["val"]!);
