@@ -63,11 +63,15 @@ internal sealed class SamplingRun
         bool timedOut = false;
         try
         {
-            for (TimeSpan saved = TimeSpan.Zero; sampler.Verdict is null;)
+            for (TimeSpan saved = TimeSpan.Zero, longest = TimeSpan.Zero; sampler.Verdict is null;)
             {
                 timedOut = clock.Elapsed > mcmc.MaxTime && state.Trace.Length >= Convergence.FewestDraws;
+                TimeSpan began = clock.Elapsed;
                 Advance(sampler, timedOut, log);
-                if (sampler.Verdict is null && clock.Elapsed - saved >= mcmc.CheckpointInterval)
+                longest = TimeSpan.FromTicks(Math.Max(longest.Ticks, (clock.Elapsed - began).Ticks));
+
+                // A block cannot be saved halfway, and reviews grow longer, so save before the next one could overrun the interval.
+                if (sampler.Verdict is null && clock.Elapsed - saved + 2 * longest >= mcmc.CheckpointInterval)
                 {
                     Save(state);
                     saved = clock.Elapsed;
