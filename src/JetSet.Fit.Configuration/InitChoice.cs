@@ -147,14 +147,11 @@ internal sealed record InitChoice(
         { Type: ParType.RegionSize, FitRange: not null } => ParameterSpecs.StateOf(parameter) with { Val = null },
         { Type: ParType.ColumnDensity, IsFree: true } => ParameterSpecs.StateOf(parameter),
         { Type: ParType.RegionPosition, Expression: not null } => ParameterSpecs.StateOf(parameter),
-        { Type: ParType.Redshift or ParType.LowEnergyCutOff, Frozen: true } => Bare(parameter),
+        { Type: ParType.Redshift or ParType.LowEnergyCutOff, Frozen: true } => ParameterSpecs.Bare(parameter),
         { IsGiven: true } when parameter.Name.EndsWith(ProtonParameters.Suffix, StringComparison.Ordinal) =>
-            parameter.IsFree ? ParameterSpecs.StateOf(parameter) : Bare(parameter),
+            parameter.IsFree ? ParameterSpecs.StateOf(parameter) : ParameterSpecs.Bare(parameter),
         _ => null,
     };
-
-    private static ParameterSpec Bare(Parameter parameter) =>
-        new() { Val = NumberText.Exact(parameter.Value), IsBare = true };
 
     /// <summary>
     /// The files' points are already selected and corrected, so only what was chosen here is applied.
@@ -172,7 +169,7 @@ internal sealed record InitChoice(
     /// <summary>A jet at the source's redshift, behind the EBL if the data need that.</summary>
     private static Jet InPlace(Jet plain, DataOptions data, double z)
     {
-        Jet jet = plain.Fix("z_cosm", z);
+        Jet jet = plain.Fix(Jet.RedshiftName, z);
         var ebl = EblModel.BuiltIn(Ebl);
         return IsAllCorrected(data) || z > ebl.MaxRedshift ? jet : jet.WithOptions(jet.Options with { Ebl = ebl });
     }

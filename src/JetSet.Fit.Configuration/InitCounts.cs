@@ -16,7 +16,7 @@ internal static class InitCounts
     private static readonly FitRange Columns = new(3e19, 3e22);
 
     /// <summary>The points that stand for counts get the systematic error that the other points have.</summary>
-    private static readonly DataOptions AsOtherPoints = new() { Systematics = [new(DataSelector.All, 0.1)] };
+    private static readonly DataOptions AsOtherPoints = new() { Systematics = [InitData.UsualSystematic] };
 
     /// <summary>The energies, in keV, that are usually fitted, by how TELESCOP and INSTRUME begin.</summary>
     private static readonly (string Telescope, string Instrument, double Low, double High)[] UsualRanges =

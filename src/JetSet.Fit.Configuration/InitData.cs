@@ -31,15 +31,15 @@ internal static partial class InitData
 
     private const double CrowdedBin = 1.3;
 
-    /// <summary>The usual allowance for calibration and for variability between the instruments.</summary>
-    private const double Systematics = 0.1;
-
     private static readonly DataSelector Radio = DataSelector.Within(new FrequencyRange(LowestRadio, HighestRadio));
+
+    /// <summary>The usual allowance for calibration and for variability between the instruments.</summary>
+    public static Systematic UsualSystematic { get; } = new(DataSelector.All, Fraction: 0.1);
 
     /// <summary>The options that were given, with a choice for each that they leave open.</summary>
     public static DataOptions WithDefaults(DataOptions given, ObservedSed sed, InitGeneration generation)
     {
-        SedPoint[] detections = [.. sed.Points.Where(point => point.Fitted && point.IsDetection)];
+        SedPoint[] detections = [.. sed.FittedDetections];
         if (detections.Length == 0 && given.Counts.Count > 0)
         {
             return given;
@@ -61,7 +61,7 @@ internal static partial class InitData
 
         bool isOnlyRadio = detections[^1].Nu <= RadioOnly && given.Counts.Count == 0;
         DataOptions chosen = isOnlyRadio ? given : WithoutRadio(given, sed, generation);
-        SedPoint[] fitted = [.. sed.Prepare(RolesOf(chosen)).Points.Where(point => point.Fitted && point.IsDetection)];
+        SedPoint[] fitted = [.. sed.Prepare(RolesOf(chosen)).FittedDetections];
         double? binDex = given.BinDex ?? (IsCrowded(fitted) ? BinDex : null);
         bool binsRadio = binDex is not null && chosen.AsLimits.Contains(Radio) && generation >= InitGeneration.Second;
         bool isCorrected = given.Files.All(path => SaysCorrected(Path.GetFileName(path))) || SaysCorrected(sed.Name);
@@ -69,7 +69,7 @@ internal static partial class InitData
         {
             BinDex = binDex,
             BinCeilings = given.BinCeilings ?? (binsRadio ? true : null),
-            Systematics = given.Systematics.Count > 0 ? given.Systematics : [new(DataSelector.All, Systematics)],
+            Systematics = given.Systematics.Count > 0 ? given.Systematics : [UsualSystematic],
             EblCorrected = given.EblCorrected ?? (isCorrected ? [DataSelector.All] : null),
         };
     }

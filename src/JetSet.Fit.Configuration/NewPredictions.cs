@@ -18,8 +18,7 @@ internal static class NewPredictions
                 + "'predict.F_xray.energy_flux=[2 keV, 10 keV]'. To change a prior, use jetfit reweight.");
         }
 
-        Node own = JsonNodes.ToDocument(JsonNodes.Of(PredictKeys.Predictions.Write(stored)), KeyChange.CommandLine);
-        var entries = (MapNode)own;
+        var entries = (MapNode)JsonNodes.ReadAt(PredictKeys.Predictions.Write(stored), KeyChange.CommandLine);
         foreach ((string name, Node entry) in config is null ? [] : EntriesOf(config).Entries)
         {
             entries = entries.With(name, entry);

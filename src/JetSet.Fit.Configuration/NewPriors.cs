@@ -23,7 +23,7 @@ internal static class NewPriors
 
         // An entry such as priors.t_var is changed key by key, so the run's own entries come first.
         MapNode methods = Settings.OfMethods(result).ToDocument();
-        Node stored = JsonNodes.ToDocument(JsonNodes.Of(methods), KeyChange.CommandLine);
+        Node stored = JsonNodes.ReadAt(methods, KeyChange.CommandLine);
         IEnumerable<KeyChange> kept =
             Sections.Where(key => stored.Under(key) is not null).Select(key => new KeyChange(key, stored.Under(key)!));
         var config = FitConfig.Empty(KeyChange.CommandLine.Source, [.. kept, .. changes]);

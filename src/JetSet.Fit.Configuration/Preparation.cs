@@ -18,7 +18,7 @@ internal sealed record PreparedFit(
 /// </summary>
 internal sealed class Preparation
 {
-    private const string Redshift = "z_cosm";
+    private const string Redshift = Jet.RedshiftName;
 
     private readonly FitConfig _config;
     private readonly Settings _settings;
@@ -171,8 +171,9 @@ internal sealed class Preparation
     {
         foreach ((string epoch, DataOptions data) in _settings.DataByEpoch)
         {
-            if (jet.Evolves && data.BinDex is not null
-                && Readings[epoch].Sed.Points.Any(point => point.Dates is not null))
+            bool binsDatedPoints =
+                data.BinDex is not null && Readings[epoch].Sed.Points.Any(point => point.Dates is not null);
+            if (jet.Evolves && binsDatedPoints)
             {
                 throw _config.Root.Descend("data", "bin_dex").Fault(
                     "would merge points of different times, and the model evolves. Remove it.");

@@ -123,8 +123,6 @@ internal sealed class Request
     private static string Shorten(string text) =>
         text.Length > LongestValueShown ? text[..LongestValueShown] + "..." : text;
 
-    private static string Join(string path, string key) => path.Length > 0 ? $"{path}.{key}" : key;
-
     private bool IsDefault(KeyValuePair<string, string> entry) => _defaults.GetValueOrDefault(entry.Key) == entry.Value;
 
     private void Flatten(Node node, string path, IDictionary<string, string> into)
@@ -133,7 +131,7 @@ internal sealed class Request
         {
             foreach ((string key, Node value) in map.Entries)
             {
-                Flatten(value, Join(path, key), into);
+                Flatten(value, Cursor.Join(path, key), into);
             }
 
             return;
@@ -144,7 +142,7 @@ internal sealed class Request
         {
             foreach ((int index, Node item) in list.Items.Index())
             {
-                Flatten(item, Join(path, $"{index + 1}"), into);
+                Flatten(item, Cursor.Join(path, $"{index + 1}"), into);
             }
 
             return;
@@ -168,7 +166,7 @@ internal sealed class Request
         {
             foreach ((string key, Node value) in form.Defaults)
             {
-                Flatten(value, Join(path, key), _defaults);
+                Flatten(value, Cursor.Join(path, key), _defaults);
             }
         }
 
@@ -177,7 +175,7 @@ internal sealed class Request
             Codec? inner = form.Keys.GetValueOrDefault(key) ?? form.Entries;
             if (value is MapNode section && inner is not null)
             {
-                CollectDefaults(section, inner, Join(path, key));
+                CollectDefaults(section, inner, Cursor.Join(path, key));
             }
         }
     }

@@ -32,7 +32,7 @@ public static partial class Simulation
         jet = jet.StartingAt(pattern.Points.Min(point => point.TStart));
         TimeBin[] bins = [.. pattern.Points.Select(point => jet.BinOf(point.TStart, point.TStop))];
         double[] truth = CurveEvaluator.Of(jet, pattern.Watched, bins);
-        var random = new RandomStream(seed, Purpose.Prediction, index: -5, subIndex: index);
+        RandomStream random = NoiseStreams.OfSimulatedCurve(seed, index);
         FluxNoise? noise = likelihood is null || likelihood == new LikelihoodOptions() ? null : new(likelihood, random);
         List<LightCurvePoint> points = [];
         foreach ((LightCurvePoint point, double flux) in pattern.Points.Zip(truth))
@@ -43,7 +43,7 @@ public static partial class Simulation
             double sigma = flux * like.Error / like.NuFnu;
             if (double.IsNormal(sigma))
             {
-                SedPoint drawn = DrawOne(like, flux, sigma, noise, random);
+                SedPoint drawn = DrawPoint(like, flux, sigma, noise, random);
                 points.Add(point with
                 {
                     Flux = drawn.NuFnu,
@@ -59,13 +59,4 @@ public static partial class Simulation
             : throw new InputException(
                 $"The model has no flux in the band of {pattern.Name}. Choose one in which it shines.");
     }
-
-    private static SedPoint DrawOne(
-        SedPoint like, double flux, double sigma, FluxNoise? noise, RandomStream random) => like switch
-    {
-        { IsDetection: true } => noise?.Draw(like, flux)
-            ?? like with { NuFnu = flux + sigma * random.Normal(), ErrLo = sigma, ErrHi = sigma },
-        { IsConfidenceLimit: true } => DrawConfidenceLimit(like, flux, sigma, random),
-        _ => DrawBound(like, flux, sigma, random),
-    };
 }

@@ -49,23 +49,16 @@ public static partial class Simulation
         likelihood.Validate();
         double[] truth = TrueFluxes(
             jet.StartingWith(pattern.Points.Select(each => each.Dates).OfType<TimeWindow>()), pattern.Points);
-        var random = new RandomStream(seed, Purpose.Prediction, index: -1);
+        RandomStream random = NoiseStreams.OfSimulatedSed(seed);
         var noise = new FluxNoise(likelihood, random);
         List<SedPoint> points = [];
         foreach ((SedPoint point, double flux) in pattern.Points.Select(each => each with { Scan = null }).Zip(truth))
         {
             double sigma = flux * point.Error / point.NuFnu;
-            if (!double.IsNormal(sigma))
+            if (double.IsNormal(sigma))
             {
-                continue;
+                points.Add(DrawPoint(point, flux, sigma, noise, random));
             }
-
-            points.Add(point switch
-            {
-                { IsDetection: true } => noise.Draw(point, flux),
-                { IsConfidenceLimit: true } => DrawConfidenceLimit(point, flux, sigma, random),
-                _ => DrawBound(point, flux, sigma, random),
-            });
         }
 
         if (points.Count == 0)
@@ -74,7 +67,7 @@ public static partial class Simulation
                 "The model has no flux at any of the frequencies to simulate. Choose frequencies at which it shines.");
         }
 
-        return new ObservedSed(points, $"{pattern.Name} (simulated)".TrimStart(), jet["z_cosm"].Value);
+        return new ObservedSed(points, $"{pattern.Name} (simulated)".TrimStart(), jet[Jet.RedshiftName].Value);
     }
 
     /// <summary>
@@ -88,7 +81,7 @@ public static partial class Simulation
     {
         ArgumentNullException.ThrowIfNull(jet);
         ArgumentNullException.ThrowIfNull(pattern);
-        var random = new RandomStream(seed, Purpose.Prediction, index: -4, subIndex: index);
+        RandomStream random = NoiseStreams.OfSimulatedCounts(seed, index);
         BinCounts[] drawn = new CountNoise(pattern).Draw(pattern.ExpectedCounts(jet), random);
         return new CountSpectrum($"{pattern.Name} (simulated)", pattern.Exposure, drawn, pattern.Response)
         {
@@ -152,6 +145,21 @@ public static partial class Simulation
                 yield return point with { TStart = start, TStop = stop };
             }
         }
+    }
+
+    /// <summary>With no <paramref name="noise"/> a detection's error is Gaussian, and it may be negative.</summary>
+    private static SedPoint DrawPoint(
+        SedPoint pattern, double flux, double sigma, FluxNoise? noise, RandomStream random)
+    {
+        if (pattern.IsDetection)
+        {
+            return noise?.Draw(pattern, flux)
+                ?? pattern with { NuFnu = flux + sigma * random.Normal(), ErrLo = sigma, ErrHi = sigma };
+        }
+
+        return pattern.IsConfidenceLimit
+            ? DrawConfidenceLimit(pattern, flux, sigma, random)
+            : DrawBound(pattern, flux, sigma, random);
     }
 
     private static SedPoint DrawBound(SedPoint pattern, double flux, double sigma, RandomStream random)

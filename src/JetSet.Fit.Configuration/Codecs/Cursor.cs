@@ -10,7 +10,10 @@ internal readonly record struct Cursor(Node Node, string Path)
 
     private string Name => Path.Length > 0 ? Path : "the config";
 
-    public Cursor Child(string key, Node value) => new(value, Path.Length > 0 ? $"{Path}.{key}" : key);
+    /// <summary>The path of a key under another path, which is empty at the top.</summary>
+    public static string Join(string path, string key) => path.Length > 0 ? $"{path}.{key}" : key;
+
+    public Cursor Child(string key, Node value) => new(value, Join(Path, key));
 
     /// <summary>
     /// The value under these keys. One that was not written is empty, and has the line of its parent.

@@ -56,6 +56,16 @@ internal static class Scalars
             .Where(value => value > 0 && double.IsFinite(value), "must be above 0 and finite.");
     }
 
+    /// <summary>Two frequencies, energies or wavelengths, in either order.</summary>
+    /// <param name="example">Such a pair, for messages.</param>
+    /// <param name="writeEnd">Writes an end that is in Hz. Null writes the bare number.</param>
+    public static Codec<FrequencyRange> FrequencyPair(string example, Func<double, string>? writeEnd = null)
+    {
+        writeEnd ??= NumberText.Exact;
+        return Amount.Pair($"[from, to], such as {example}").As(
+            ends => FrequencyRange.Parse(ends.First, ends.Second), range => (writeEnd(range.Min), writeEnd(range.Max)));
+    }
+
     /// <summary>A whole number, which may be written as 1e6 or 1_000_000.</summary>
     public static Codec<int> Integer(int min, int max)
     {

@@ -29,6 +29,9 @@ internal static class JsonNodes
         return node with { Place = place };
     }
 
+    /// <summary>Values that a codec wrote, as if they had been read at a place. Only then can they be read.</summary>
+    public static Node ReadAt(Node written, Place place) => ToDocument(Of(written), place);
+
     private static KeyValuePair<string, JsonNode?> PropertyOf(KeyValuePair<string, Node> entry) =>
         new(entry.Key, Of(entry.Value));
 

@@ -17,7 +17,7 @@ internal static class ConstrainKeys
         .Optional("theta", Between(0, 90),
             options => options.Theta, (options, value) => options with { Theta = value },
             "The viewing angle (degrees). With bulk_factor it replaces beaming.")
-        .Optional("bulk_factor", Between(1, 1e5),
+        .Optional("bulk_factor", Between(1, ConstrainOptions.HighestFactor),
             options => options.BulkFactor, (options, value) => options with { BulkFactor = value },
             "The bulk Lorentz factor.")
         .Key("B_range", FieldRange,

@@ -16,8 +16,7 @@ internal static class CountsKeys
     private static readonly Codec<string> FileOrNone =
         Word(CountsOptions.NoFile).Or(InputPath, path => path != CountsOptions.NoFile);
 
-    private static readonly Codec<FrequencyRange> Range = Amount.Pair("[from, to], such as [0.3 keV, 10 keV]").As(
-        ends => FrequencyRange.Parse(ends.First, ends.Second), range => (InKeV(range.Min), InKeV(range.Max)));
+    private static readonly Codec<FrequencyRange> Range = FrequencyPair("[0.3 keV, 10 keV]", InKeV);
 
     private static readonly Codec<CountGrouping> GroupsByNumber = new Section<CountGrouping>(CountGrouping.None)
         .Optional("counts", Integer(0, MostInBin),
@@ -43,7 +42,7 @@ internal static class CountsKeys
         .Key("file", InputPath,
             counts => counts.File.Length > 0 ? counts.File : null, (counts, value) => counts with { File = value },
             "An OGIP spectrum (PHA), gzipped or not, relative to this config.")
-        .Key("name", Text.Where(name => name.Trim().Length > 0, "must not be empty."),
+        .Key("name", ReadingKeys.DataSetName,
             counts => counts.Name, (counts, value) => counts with { Name = value },
             "Its name as a data set, in tables and in nuisance.calibration; by default the file's.")
         .Optional("row", Integer(1, OgipFile.MaxRows),

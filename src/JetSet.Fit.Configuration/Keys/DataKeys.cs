@@ -7,14 +7,10 @@ namespace JetSet.Fit;
 internal static class DataKeys
 {
     private const string TableMeaning = "The worksheet, FITS table or VOTable, where a file has several.";
-    private const string ColumnsMeaning =
-        "Which column is which, where the file does not say: a name, or a number from 1.";
     private const string UnitsMeaning = "Units that the file does not state, such as eV, mJy, ABmag or log10 Hz.";
     private const string IntegratedMeaning =
         "Whether each flux is the total of its bin, and not nuFnu, where the file does not say.";
     private const string FrameMeaning = "The frame of the frequencies, where the file does not say.";
-    private const string ConfidenceMeaning =
-        "The two-sided confidence level of the upper limits; by default the file's, or 0.95.";
 
     private const string BinIndexMeaning =
         "The photon index that was assumed within each bin, where the file does not say.";
@@ -24,9 +20,7 @@ internal static class DataKeys
 
     private static readonly Codec<double> BinIndex = Between(DataChecks.LowestBinIndex, DataChecks.HighestBinIndex);
 
-    private static readonly Codec<FrequencyRange> Range = Amount.Pair("[from, to], such as [1e11, 100 TeV]").As(
-        ends => FrequencyRange.Parse(ends.First, ends.Second),
-        range => (NumberText.Exact(range.Min), NumberText.Exact(range.Max)));
+    private static readonly Codec<FrequencyRange> Range = FrequencyPair("[1e11, 100 TeV]");
 
     private static readonly Codec<DataSelector> NameSelector =
         Text.As(DataSelector.Parse, selector => selector.ToString());
@@ -46,19 +40,16 @@ internal static class DataKeys
         Between(0, 1).ByDataSet().As(ReadSystematics, WriteSystematics);
 
     private static readonly Codec<IReadOnlyDictionary<string, string>> Columns =
-        Text.Under(DataOptions.ColumnKeys, key => $"The column that holds {key}.");
+        ReadingKeys.ColumnsOf(DataOptions.ColumnKeys);
 
     private static readonly Codec<IReadOnlyDictionary<string, string>> Units =
-        Text.Under(DataOptions.UnitKeys, key => $"The unit of {key}.");
-
-    private static readonly Codec<double> Confidence =
-        Between(DataChecks.LowestConfidence, DataChecks.HighestConfidence);
+        ReadingKeys.UnitsOf(DataOptions.UnitKeys);
 
     private static readonly Codec<Extinction> Dust = new Section<Extinction>(new(0))
         .Key("ebv", Between(0, 10),
             dust => dust.Ebv, (dust, value) => dust with { Ebv = value },
             "The colour excess E(B-V) (mag).")
-        .Key("rv", Between(2, 6),
+        .Key("rv", Between(DataChecks.LowestRv, DataChecks.HighestRv),
             dust => dust.Rv, (dust, value) => dust with { Rv = value },
             "A_V / E(B-V).")
         .Key("data_sets", SelectorsOrAll,
@@ -72,7 +63,7 @@ internal static class DataKeys
             TableMeaning)
         .Key("columns", Columns,
             file => file.Columns, (file, value) => file with { Columns = value },
-            ColumnsMeaning)
+            ReadingKeys.ColumnsMeaning)
         .Key("units", Units,
             file => file.Units, (file, value) => file with { Units = value },
             UnitsMeaning)
@@ -82,9 +73,9 @@ internal static class DataKeys
         .Optional("frame", Choice<SedFrame>(),
             file => file.Frame, (file, value) => file with { Frame = value },
             FrameMeaning)
-        .Optional("limit_confidence", Confidence,
+        .Optional("limit_confidence", ReadingKeys.Confidence,
             file => file.LimitConfidence, (file, value) => file with { LimitConfidence = value },
-            ConfidenceMeaning)
+            ReadingKeys.ConfidenceMeaning)
         .Optional("bin_index", BinIndex,
             file => file.BinIndex, (file, value) => file with { BinIndex = value },
             BinIndexMeaning)
@@ -109,7 +100,7 @@ internal static class DataKeys
             TableMeaning)
         .Key("columns", Columns,
             data => data.Columns, (data, value) => data with { Columns = value },
-            ColumnsMeaning)
+            ReadingKeys.ColumnsMeaning)
         .Key("units", Units,
             data => data.Units, (data, value) => data with { Units = value },
             UnitsMeaning)
@@ -125,9 +116,9 @@ internal static class DataKeys
         .Key("default_error", Positive,
             data => data.DefaultError, (data, value) => data with { DefaultError = value },
             "The error of a detection that has none, as a fraction of its flux.")
-        .Optional("limit_confidence", Confidence,
+        .Optional("limit_confidence", ReadingKeys.Confidence,
             data => data.LimitConfidence, (data, value) => data with { LimitConfidence = value },
-            ConfidenceMeaning)
+            ReadingKeys.ConfidenceMeaning)
         .Optional("min_ts", AnyNumber,
             data => data.MinTs, (data, value) => data with { MinTs = value },
             "A flux point with a lower test statistic is replaced by its upper limit; "
@@ -175,7 +166,7 @@ internal static class DataKeys
         .Key("extinction", Dust,
             data => data.Extinction, (data, value) => data with { Extinction = value },
             "Corrects infrared to ultraviolet points for Galactic dust.")
-        .Optional("bin_dex", Between(1e-4, 5),
+        .Optional("bin_dex", Between(DataChecks.NarrowestBinDex, DataChecks.WidestBinDex),
             data => data.BinDex, (data, value) => data with { BinDex = value },
             "Bins the points, with this width in log10 of the frequency.")
         .Optional("bin_ceilings", Flag,

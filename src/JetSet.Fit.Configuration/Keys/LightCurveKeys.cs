@@ -16,16 +16,16 @@ internal static class LightCurveKeys
         .Or(Edges, band => band.Min != band.Max);
 
     private static readonly Codec<IReadOnlyDictionary<string, string>> Columns =
-        Text.Under(LightCurveOptions.ColumnKeys, key => $"The column that holds {key}.");
+        ReadingKeys.ColumnsOf(LightCurveOptions.ColumnKeys);
 
     private static readonly Codec<IReadOnlyDictionary<string, string>> Units =
-        Text.Under(LightCurveOptions.UnitKeys, key => $"The unit of {key}.");
+        ReadingKeys.UnitsOf(LightCurveOptions.UnitKeys);
 
     private static readonly Codec<LightCurveOptions> Curve = new Section<LightCurveOptions>(new(""))
         .Key("file", InputPath,
             curve => curve.File.Length > 0 ? curve.File : null, (curve, value) => curve with { File = value },
             "A table of flux against time, relative to this config.")
-        .Key("name", Text.Where(name => name.Trim().Length > 0, "must not be empty."),
+        .Key("name", ReadingKeys.DataSetName,
             curve => curve.Name, (curve, value) => curve with { Name = value },
             "Its name as a data set; by default the file's.")
         .Optional("band", Band,
@@ -39,7 +39,7 @@ internal static class LightCurveKeys
             "The worksheet, FITS table or VOTable, where the file has several.")
         .Key("columns", Columns,
             curve => curve.Columns.Count > 0 ? curve.Columns : null, (curve, value) => curve with { Columns = value },
-            "Which column is which, where the file does not say: a name, or a number from 1.")
+            ReadingKeys.ColumnsMeaning)
         .Key("units", Units,
             curve => curve.Units.Count > 0 ? curve.Units : null, (curve, value) => curve with { Units = value },
             "Units that the file does not state, such as cm-2 s-1, erg/cm2/s, mJy, ABmag or s.")
@@ -64,9 +64,9 @@ internal static class LightCurveKeys
         .Optional("default_error", Positive,
             curve => curve.DefaultError, (curve, value) => curve with { DefaultError = value },
             "The error of a detection that has none, as a fraction of its flux; by default 0.2.")
-        .Optional("limit_confidence", Between(DataChecks.LowestConfidence, DataChecks.HighestConfidence),
+        .Optional("limit_confidence", ReadingKeys.Confidence,
             curve => curve.LimitConfidence, (curve, value) => curve with { LimitConfidence = value },
-            "The two-sided confidence level of the upper limits; by default the file's, or 0.95.")
+            ReadingKeys.ConfidenceMeaning)
         .Optional("min_ts", AnyNumber,
             curve => curve.MinTs, (curve, value) => curve with { MinTs = value },
             "A bin with a lower test statistic is replaced by its upper limit; by default the flags decide, or 4.")

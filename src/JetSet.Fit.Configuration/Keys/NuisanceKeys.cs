@@ -10,7 +10,8 @@ internal static class NuisanceKeys
     private static readonly Codec<FitRange?> ScatterAsFlag =
         Flag.As<FitRange?>(on => on ? NuisanceTerms.DefaultScatterRange : null, range => range is not null);
 
-    private static readonly Codec<FitRange?> ScatterAsRange = Between(0, 100).Pair("[min, max]")
+    private static readonly Codec<FitRange?> ScatterAsRange = Between(0, NuisanceTerms.LargestScatter)
+        .Pair("[min, max]")
         .As<FitRange?>(ends => new FitRange(ends.First, ends.Second), range => (range!.Value.Min, range.Value.Max));
 
     public static Codec<NuisanceTerms> Terms { get; } = new Section<NuisanceTerms>(new())

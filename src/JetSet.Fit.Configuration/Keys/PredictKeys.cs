@@ -18,9 +18,7 @@ internal static class PredictKeys
         (PredictionKind.SpectralIndex, "The spectral index between these two ends: F_nu goes as nu^-index."),
     ];
 
-    private static readonly Codec<FrequencyRange> Band = Amount.Pair("[from, to], such as [2 keV, 10 keV]").As(
-        ends => FrequencyRange.Parse(ends.First, ends.Second),
-        band => (NumberText.Exact(band.Min), NumberText.Exact(band.Max)));
+    private static readonly Codec<FrequencyRange> Band = FrequencyPair("[2 keV, 10 keV]");
 
     public static Codec<IReadOnlyList<Prediction>> Predictions { get; } = EntryForm().ByName().As(Read, Write);
 

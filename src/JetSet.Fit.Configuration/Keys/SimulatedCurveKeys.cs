@@ -50,11 +50,11 @@ internal sealed record SimulatedCurveSpec
 internal static class SimulatedCurveKeys
 {
     public static Codec<(double Start, double Stop)> Times { get; } = Amount.Pair("[start, stop], in s or with units")
-        .As(
+        .As<(double Start, double Stop)>(
             ends => (Quantity.In(ends.First, "s"), Quantity.In(ends.Second, "s")),
-            times => (NumberText.Exact(times.Item1), NumberText.Exact(times.Item2)))
+            times => (NumberText.Exact(times.Start), NumberText.Exact(times.Stop)))
         .Where(
-            times => double.IsFinite(times.Item2 - times.Item1) && times.Item1 <= times.Item2,
+            times => double.IsFinite(times.Stop - times.Start) && times.Start <= times.Stop,
             "must be finite, the earlier first.");
 
     public static Codec<SimulatedCurveSpec> Curve { get; } = new Section<SimulatedCurveSpec>(new())

@@ -62,7 +62,7 @@ internal static class ModelSpecs
             LuminosityDistance = options.LuminosityDistance,
             DiskType = options.DiskType,
             PairAbsorption = new PairAbsorptionSpec(options.ExternalPairAbsorption, options.InternalPairAbsorption),
-            Ebl = written?.Ebl ?? Ebl(options.Ebl, jet["z_cosm"]),
+            Ebl = written?.Ebl ?? Ebl(options.Ebl, jet[Jet.RedshiftName]),
             Photoelectric = written?.Photoelectric ?? Gas(options.Photoelectric),
             LymanAbsorption = options.LymanAbsorption ? true : written?.LymanAbsorption,
             Polarisation = options.Polarisation ? true : null,

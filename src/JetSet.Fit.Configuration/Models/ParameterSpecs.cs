@@ -16,7 +16,7 @@ internal static class ParameterSpecs
 
         if (parameter is { Frozen: true, FitRange: null, Prior: null, PerEpoch: false })
         {
-            return new ParameterSpec { Val = Exact(parameter.Value), IsBare = true };
+            return Bare(parameter);
         }
 
         return new ParameterSpec
@@ -29,6 +29,9 @@ internal static class ParameterSpecs
             PerEpoch = TrueOrAbsent(parameter.PerEpoch),
         };
     }
+
+    /// <summary>Its value alone, which fixes it.</summary>
+    public static ParameterSpec Bare(Parameter parameter) => new() { Val = Exact(parameter.Value), IsBare = true };
 
     /// <summary>What it is: its type, its physical bounds and its unit.</summary>
     public static ParameterSpec DeclarationOf(Parameter parameter) => Declaring(parameter, new ParameterSpec());

@@ -57,17 +57,12 @@ internal sealed class PopulationBuilder(WrittenModel model, string zone)
             return cooled with { Evolution = own is null ? evolution : own.Over(evolution) };
         }
 
-        // Common keys may be meant for the other zones.
-        bool isForOthers = own is null && model.ZoneNames.Any(name => model.PopulationOf(name) is CooledElectrons);
-        if ((own ?? common) is null or { IsOff: true } || isForOthers)
+        if ((own ?? common) is { IsOff: false })
         {
-            return population;
+            RefuseUnlessForOtherZones("evolution", isOwn: own is not null);
         }
 
-        Cursor cursor = own is null
-            ? model.Cursor.Descend("evolution")
-            : model.Cursor.Descend("zones", zone, "evolution");
-        throw cursor.Fault("acts only on injected electrons. Write injection in place of electrons, or remove it.");
+        return population;
     }
 
     private PopulationModel WithCooling(PopulationModel population)
@@ -79,10 +74,10 @@ internal sealed class PopulationBuilder(WrittenModel model, string zone)
             return population;
         }
 
-        Cursor cursor = own is null ? model.Cursor.Descend("cooling") : model.Cursor.Descend("zones", zone, "cooling");
+        bool isOwn = own is not null;
         if (listed.Contains(CoolingProcesses.None) && listed.Count > 1)
         {
-            throw cursor.Fault("lists none beside a loss. Keep one or the other.");
+            throw CursorOf("cooling", isOwn).Fault("lists none beside a loss. Keep one or the other.");
         }
 
         if (population is CooledElectrons cooled)
@@ -90,12 +85,21 @@ internal sealed class PopulationBuilder(WrittenModel model, string zone)
             return cooled with { Processes = listed.Aggregate((all, each) => all | each) };
         }
 
-        // A common list may be meant for the other zones.
-        if (own is null && model.ZoneNames.Any(name => model.PopulationOf(name) is CooledElectrons))
-        {
-            return population;
-        }
-
-        throw cursor.Fault("acts only on injected electrons. Write injection in place of electrons, or remove it.");
+        RefuseUnlessForOtherZones("cooling", isOwn);
+        return population;
     }
+
+    /// <summary>Refuses a key that needs an injection, unless it is common and another zone has one.</summary>
+    private void RefuseUnlessForOtherZones(string key, bool isOwn)
+    {
+        if (isOwn || !model.HasAnyInjection)
+        {
+            throw CursorOf(key, isOwn)
+                .Fault("acts only on injected electrons. Write injection in place of electrons, or remove it.");
+        }
+    }
+
+    /// <summary>Where a key was written: in this zone, or else for all.</summary>
+    private Cursor CursorOf(string key, bool isOwn) =>
+        isOwn ? model.Cursor.Descend("zones", zone, key) : model.Cursor.Descend(key);
 }

@@ -42,6 +42,9 @@ internal sealed class WrittenModel
     public IEnumerable<ParameterEntry> UserEntries =>
         ParameterEntry.Of(Spec.UserParameters, "", Cursor.Descend("user_parameters"));
 
+    /// <summary>Whether some zone has injected electrons. A common key that needs them is then for those.</summary>
+    public bool HasAnyInjection => ZoneNames.Any(zone => PopulationOf(zone) is CooledElectrons);
+
     /// <summary>
     /// The saved zone that a zone starts from. A saved lone zone is the start of the first that is named.
     /// </summary>
@@ -65,8 +68,7 @@ internal sealed class WrittenModel
             return (own, Cursor.Descend("zones", zone, "protons"));
         }
 
-        bool isForOthers = PopulationOf(zone) is not CooledElectrons
-            && ZoneNames.Any(name => PopulationOf(name) is CooledElectrons);
+        bool isForOthers = PopulationOf(zone) is not CooledElectrons && HasAnyInjection;
         return (isForOthers ? null : Spec.Common.Protons, Cursor.Descend("protons"));
     }
 

@@ -41,7 +41,7 @@ internal static class BackgroundBiasCheck
     internal static double BiasInSigmas(CountSpectrum spectrum, double[] model, long seed)
     {
         var noise = new CountNoise(spectrum);
-        var random = new RandomStream(seed, Purpose.Prediction, index: -3);
+        RandomStream random = NoiseStreams.OfBackgroundBias(seed);
         double[] slopes = new double[Draws];
         for (int draw = 0; draw < Draws; draw++)
         {

@@ -31,8 +31,7 @@ internal static class CascadeWarnings
 
     private static IEnumerable<FitWarning> Of(Jet jet, int zone, double[] hz, string epoch)
     {
-        string named = string.Join(", ", new[] { epoch, jet.Zones[zone].Name }.Where(name => name.Length > 0));
-        string place = named.Length > 0 ? $" in {named}" : "";
+        string place = PlaceText.In(epoch, jet.Zones[zone].Name);
         var limits = new CascadeLimits(jet, zone);
         if (Math.Abs(limits.SecondState - 1) > NotableShare)
         {

@@ -29,7 +29,7 @@ internal static class ComptonCoolingCheck
                 if (share > largest)
                 {
                     largest = share;
-                    worst = string.Join(", ", new[] { epoch.Name, zone.Name }.Where(name => name.Length > 0));
+                    worst = PlaceText.Of(epoch.Name, zone.Name);
                 }
             }
         }

@@ -142,7 +142,7 @@ internal sealed class BlobRules(ZoneStarts zone)
 
         // The seeds are those of the outermost external field, or else the synchrotron photons.
         double? externalHz = zone.Zone.Fields.Select(kind => kind.TypicalFrequency).LastOrDefault(hz => hz is not null);
-        double seedHz = blob.Doppler * externalHz ?? blob.Comoving(zone.LogPeak);
+        double seedHz = (blob.Doppler * externalHz) ?? blob.Comoving(zone.LogPeak);
         double scatteredHz = blob.Comoving(compton.LogNu);
 
         // A seed gains 4γ²/3 in the Thomson regime, and about half of the electron's energy in the Klein-Nishina one.

@@ -6,7 +6,7 @@ namespace JetSet.Fit.Objective;
 public sealed record ConstrainOptions
 {
     /// <summary>No jet has a Doppler or Lorentz factor above this.</summary>
-    private const double HighestFactor = 1e5;
+    internal const double HighestFactor = 1e5;
 
     /// <summary>
     /// <c>beaming</c>: the Doppler factor to start from. Null takes the jet's, if it was given, or else 25.

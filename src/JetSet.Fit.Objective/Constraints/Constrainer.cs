@@ -106,7 +106,7 @@ public static class Constrainer
 
     private static void CheckDetections(ObservedSed sed)
     {
-        if (!sed.Points.Any(point => point.Fitted && point.IsDetection))
+        if (!sed.FittedDetections.Any())
         {
             throw new InputException(
                 "constrain needs at least one detection, and the SED has only limits. Give the start values yourself.")
@@ -137,7 +137,7 @@ public static class Constrainer
         Jet changed = jet;
         foreach (Zone zone in jet.Zones)
         {
-            Parameter? beaming = jet.Find("beam_obj", zone.Name);
+            Parameter? beaming = jet.Find(PhysicalPriors.DopplerName, zone.Name);
             if (beaming is not null && (StartValues.IsSetByUser(beaming) || beaming.IsFree))
             {
                 throw new InputException(

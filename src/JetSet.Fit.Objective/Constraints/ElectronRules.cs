@@ -39,6 +39,15 @@ internal sealed class ElectronRules(ZoneStarts zone, BlobStart blob)
     /// <summary>A smaller curvature would put a log-parabola's turn-over out of all bounds.</summary>
     private const double LeastCurvature = 0.05;
 
+    /// <summary>A cut-off lies at the peak over 3 − p. That divisor is at least this, since p may near 3.</summary>
+    private const double LeastRiseToCutOff = 0.3;
+
+    /// <summary>A flat log-parabola's turn-over is kept within this many dex of the peak of γ³ n(γ).</summary>
+    private const double FarthestTurnOverDex = 2;
+
+    /// <summary>The same for lpep, whose turn-over is the peak of n(γ) itself, and so lies farther down.</summary>
+    private const double FarthestLpepPeakDex = 4;
+
     /// <summary>The starts that sparse or noisy points give are kept within what blazars show.</summary>
     private static readonly FitRange UsualLowIndex = new(1.2, 2.7);
     private static readonly FitRange UsualHighIndex = new(3.2, 6);
@@ -182,12 +191,12 @@ internal sealed class ElectronRules(ZoneStarts zone, BlobStart blob)
     /// </summary>
     private void OfferTurnOver(double index, double curvature)
     {
+        double dexBelowPeak = Math.Clamp((3 - index) / (2 * curvature), -FarthestTurnOverDex, FarthestTurnOverDex);
         double turnOver = _type switch
         {
-            SpectralType.Plc => _peakGamma / Math.Max(3 - index, 0.3),
-            SpectralType.Lp or SpectralType.Lppl =>
-                _peakGamma * Math.Pow(10, -Math.Clamp((3 - index) / (2 * curvature), -2, 2)),
-            SpectralType.Lpep => _peakGamma * Math.Pow(10, -Math.Min(3 / (2 * curvature), 4)),
+            SpectralType.Plc => _peakGamma / Math.Max(3 - index, LeastRiseToCutOff),
+            SpectralType.Lp or SpectralType.Lppl => _peakGamma * Math.Pow(10, -dexBelowPeak),
+            SpectralType.Lpep => _peakGamma * Math.Pow(10, -Math.Min(3 / (2 * curvature), FarthestLpepPeakDex)),
             _ => _peakGamma,
         };
         zone.Offer(ParType.TurnOverEnergy, Math.Max(turnOver, 2), "the synchrotron peak frequency", GammaRule);

@@ -24,6 +24,9 @@ internal sealed class Refinement
     /// <summary>A range from 0 has no logarithm, so it is cut this many dex below the value.</summary>
     private const double MostDexBelow = 30;
 
+    /// <summary>A smaller scale counts as this, so that 0 has a finite logarithm.</summary>
+    private const double SmallestScale = 1e-300;
+
     /// <summary>The first trial leaves the relations as they are. The others are for when that ends badly.</summary>
     private static readonly Trial[] Trials = [new(1, 1), new(10, 0.1), new(0.1, 4)];
 
@@ -90,7 +93,7 @@ internal sealed class Refinement
 
     /// <summary>A scale moves in its logarithm.</summary>
     private static double CoordinateOf(StartValue start, double value) =>
-        start.Parameter.IsScale ? Math.Log10(Math.Max(value, 1e-300)) : value;
+        start.Parameter.IsScale ? Math.Log10(Math.Max(value, SmallestScale)) : value;
 
     /// <summary>Changes B with the synchrotron frequencies held, which go as B γ², and moves the blob.</summary>
     private void Shift(Trial trial)

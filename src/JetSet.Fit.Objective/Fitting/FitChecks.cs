@@ -60,11 +60,12 @@ internal static class FitChecks
         problem.Likelihood.Validate();
         NuisanceTerms terms = problem.Nuisance;
         Require(
-            terms.Scatter is not { } range || (range.Min >= 0 && range.Min < range.Max && range.Max <= 100),
+            terms.Scatter is not { } range
+                || (range.Min >= 0 && range.Min < range.Max && range.Max <= NuisanceTerms.LargestScatter),
             Subject.Key("nuisance", "scatter"),
             "nuisance.scatter is a range of fractions of the flux from 0 to 100, the lower one first, such as [0, 1].");
         Require(
-            terms.Calibration.Values.Append(terms.DefaultCalibration ?? 0.1).All(width => width is > 0 and <= 1),
+            terms.Calibration.Values.All(width => IsCalibration(width)) && IsCalibration(terms.DefaultCalibration),
             Subject.Key("nuisance", "calibration"),
             "nuisance.calibration is a fraction of the flux above 0 and up to 1, such as 0.15 for 15%.");
         string[] sets = [.. problem.CalibrationSets];
@@ -148,6 +149,8 @@ internal static class FitChecks
             Subject.Key("mcmc", "checkpoint_interval"),
             "mcmc.checkpoint_interval must not be negative.");
     }
+
+    private static bool IsCalibration(double? width) => width is null or (> 0 and <= 1);
 
     private static void RequireWithin(int? value, int min, int max, KeySubject key) =>
         Require(!(value < min || value > max), key, $"{key} is {value}. Give a whole number from {min} to {max}.");

@@ -15,6 +15,9 @@ public static class Fitter
     /// <summary>With fewer, χ² scatters too much to tell a poor fit.</summary>
     private const int FewestDegreesOfFreedom = 4;
 
+    /// <summary>A start that ends within this χ² of the best fit, which is 1σ, has found the same minimum.</summary>
+    private const double SameMinimum = 1;
+
     /// <summary>Runs a fit. The same problem, options and seed give the same result on any number of threads.</summary>
     /// <param name="problem">The jet and the data.</param>
     /// <param name="options">How to fit; null takes the defaults.</param>
@@ -43,7 +46,11 @@ public static class Fitter
         catch (EmptyPosteriorException)
         {
             // If the model itself fails at the start, it can say why.
-            free.Epochs.ToList().ForEach(epoch => epoch.At(free.Space.ToValues(free.Start)).Validate());
+            foreach (EpochModel epoch in free.Epochs)
+            {
+                epoch.At(free.ValuesAtStart).Validate();
+            }
+
             throw new InputException(
                 "No point was found in the fit ranges that meets the limits in priors. "
                 + "Widen the ranges, or loosen the limits.")
@@ -62,13 +69,13 @@ public static class Fitter
         LightCurveChecks.CheckStart(free);
         McmcOptions? mcmc = options.Mcmc;
         SamplingRun? sampling = mcmc is null ? null : new SamplingRun(target, free, options, mcmc, checkpoints);
-        long mark = target.Evaluations;
+        long beforeSearch = target.Evaluations;
         Minimum[]? minima = options.LeastSquares is null ? null : Search(fit, options.LeastSquares, log, meter);
-        long searching = target.Evaluations - mark;
+        long searching = target.Evaluations - beforeSearch;
         Sampled? sampled = sampling?.Run(minima, free.Start, log, meter);
 
         meter.Report(FitStage.Summary, 0);
-        mark = target.Evaluations;
+        long beforeSummary = target.Evaluations;
         PosteriorDraws? draws = sampled is null ? null : PosteriorDraws.Of(fit, sampled);
         Minimum best = BestPoint.Of(target, minima ?? (sampled is null ? [AtStart(fit)] : []), draws?.Chain);
         ModeFit[] modes = ModeFit.All(fit, draws?.Chain, best);
@@ -77,12 +84,13 @@ public static class Fitter
         LeastSquaresReport? report = null;
         if (minima is not null)
         {
-            int atBest = minima.Count(minimum => minimum.Cost <= best.Cost + 1);
+            int atBest = minima.Count(minimum => minimum.Cost <= best.Cost + SameMinimum);
             report = new(minima.Length, atBest, best.Converged, covariance.IsSingular, searching * free.Epochs.Count);
             report = ProfileReport.AddTo(report, fit, best);
         }
 
-        long evaluations = (searching + (sampled?.Evaluations ?? 0) + target.Evaluations - mark) * free.Epochs.Count;
+        long summarising = target.Evaluations - beforeSummary;
+        long evaluations = (searching + (sampled?.Evaluations ?? 0) + summarising) * free.Epochs.Count;
         return ResultBuilder.Build(fit, best, covariance, sampled, draws, modes, report, evaluations);
     }
 

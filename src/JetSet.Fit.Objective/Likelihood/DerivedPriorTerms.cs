@@ -1,3 +1,4 @@
+using JetSet.Fit.Inference;
 using JetSet.Fit.Physics;
 
 namespace JetSet.Fit.Objective;
@@ -8,6 +9,9 @@ namespace JetSet.Fit.Objective;
 /// </summary>
 internal sealed class DerivedPriorTerms
 {
+    /// <summary>One residual is a prior's pull, and the other its distance beyond its limits.</summary>
+    public const int ResidualsPerPrior = 2;
+
     /// <summary>
     /// Least squares needs a slope where sampling has a wall. The slope starts this far inside the limit, in its
     /// logarithm, so that the best fit stays within it.
@@ -37,7 +41,11 @@ internal sealed class DerivedPriorTerms
 
     public BoundPrior[] Priors => _formulas.Items;
 
-    public int ResidualCount => 2 * _quantities.Length;
+    public int ResidualCount => ResidualsPerPrior * _quantities.Length;
+
+    /// <summary>A problem's priors, on models of their own for each thread.</summary>
+    public static PerThread<DerivedPriorTerms> ForEachThread(FitProblem problem, FreeParameters free, int threads) =>
+        new(threads, _ => new JetLikelihood(problem, free).Priors);
 
     /// <summary>How many widths a value lies above the centre of a peaked prior.</summary>
     public static double Pull(ParameterPrior prior, double value) => prior.Kind == ParameterPriorKind.LogNormal
@@ -81,8 +89,8 @@ internal sealed class DerivedPriorTerms
             double margin = Math.Min(Margin, Above(prior.Max, prior.Min) / 4);
             double softness = rough ? RoughSoftness : Softness * margin / Margin;
             double beyond = Math.Max(-Above(_quantities[i], prior.Min), Above(_quantities[i], prior.Max));
-            residuals[2 * i] = prior.Prior is null ? 0 : Pull(prior.Prior, _quantities[i]);
-            residuals[2 * i + 1] = Math.Max(beyond + margin, 0) / softness;
+            residuals[ResidualsPerPrior * i] = prior.Prior is null ? 0 : Pull(prior.Prior, _quantities[i]);
+            residuals[ResidualsPerPrior * i + 1] = Math.Max(beyond + margin, 0) / softness;
         }
 
         return true;

@@ -14,7 +14,7 @@ internal sealed record EpochModel(Epoch Epoch, Jet Jet, string[] Names, int[] Sl
 
     /// <summary>The frequencies of its fitted detections, in Hz, from the lowest up.</summary>
     public IEnumerable<double> DetectedHz =>
-        Epoch.Sed.Points.Where(point => point.Fitted && point.IsDetection).Select(point => point.Nu)
+        Epoch.Sed.FittedDetections.Select(point => point.Nu)
             .Concat(Epoch.Terms.SelectMany(term => term.DetectedHz))
             .Order();
 

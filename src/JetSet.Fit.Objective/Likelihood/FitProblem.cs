@@ -61,6 +61,9 @@ public sealed record FitProblem(Jet Jet, IReadOnlyList<Epoch> Epochs)
     /// </summary>
     /// <exception cref="InputException">The problem makes no sense.</exception>
     public PosteriorEvaluator Prepare() => new(this);
+
+    /// <summary>A name qualified by its epoch, where there are several.</summary>
+    internal string Qualify(Epoch epoch, string name) => Epochs.Count > 1 ? epoch.Qualify(name) : name;
 }
 
 /// <summary>One state of a source.</summary>
@@ -115,7 +118,7 @@ public sealed record Epoch(string Name, ObservedSed Sed)
         return fluxPoints.Points > 0 ? [fluxPoints, .. Terms] : [.. Terms];
     }
 
-    internal string Qualify(string name) => Name.Length == 0 ? name : $"{Name}.{name}";
+    internal string Qualify(string name) => Names.Qualify(Name, name);
 }
 
 /// <summary>A prior or a limit on a derived quantity, or on a formula of derived quantities and parameters.</summary>
@@ -140,6 +143,9 @@ public sealed record NuisanceTerms
 
     /// <summary>A data set's calibration factor is named by this and then the set.</summary>
     internal const string CalibrationPrefix = "calibration_";
+
+    /// <summary>The scatter's range may reach this many times the flux.</summary>
+    internal const double LargestScatter = 100;
 
     /// <summary>The range of the scatter where the user gives none.</summary>
     public static FitRange DefaultScatterRange { get; } = new(0, 1);

@@ -36,6 +36,9 @@ internal sealed class FreeParameters
     /// <summary>The coordinates of the start, moved into the ranges.</summary>
     public double[] Start => Space.ToCoordinates(Items.Select(item => item.Parameter.Value));
 
+    /// <summary>The same in physical units.</summary>
+    public double[] ValuesAtStart => Space.ToValues(Start);
+
     /// <summary>The place of a free parameter, or −1.</summary>
     public int SlotOf(string name) => Names.ToList().IndexOf(name);
 
@@ -46,8 +49,8 @@ internal sealed class FreeParameters
         return slot < 0 ? null : slot;
     }
 
-    /// <summary>A name qualified by its epoch, where there are several.</summary>
-    public string Qualify(Epoch epoch, string name) => Problem.Epochs.Count > 1 ? epoch.Qualify(name) : name;
+    /// <inheritdoc cref="FitProblem.Qualify"/>
+    public string Qualify(Epoch epoch, string name) => Problem.Qualify(epoch, name);
 
     /// <summary>Every parameter of the epochs' jets: once if it is shared, and otherwise once for each epoch.</summary>
     public IEnumerable<FittedParameter> Rows(IReadOnlyList<Jet> jets)
@@ -96,9 +99,7 @@ internal sealed class FreeParameters
 
     private EpochModel ModelOf(Epoch epoch, Jet jet)
     {
-        bool IsTaken(FittedParameter row) => !row.IsNuisance && (row.Epoch is null || row.Epoch == epoch.Name);
-
-        int[] slots = [.. Enumerable.Range(0, Items.Count).Where(slot => IsTaken(Items[slot]))];
+        int[] slots = [.. Enumerable.Range(0, Items.Count).Where(slot => Items[slot].IsOfJetIn(epoch.Name))];
         string[] names = Array.ConvertAll(slots, slot => Items[slot].Parameter.Name);
         return new EpochModel(epoch, jet, names, slots) { Predictions = Problem.Predictions };
     }

@@ -20,7 +20,7 @@ public sealed class PosteriorEvaluator
         _likelihood = new JetLikelihood(problem, free);
         Parameters = free.Items;
         Names = [.. free.Names];
-        Start = _space.ToValues(free.Start);
+        Start = free.ValuesAtStart;
     }
 
     /// <summary>The free parameters, named as in a chain.</summary>
@@ -65,15 +65,7 @@ public sealed class PosteriorEvaluator
         double sum = 0;
         for (int i = 0; i < values.Length; i++)
         {
-            Prior prior = _space[i];
-            if (!(values[i] >= prior.Min && values[i] <= prior.Max))
-            {
-                return double.NegativeInfinity;
-            }
-
-            // A density in ln x is x times the density in x.
-            double coordinate = prior.ToCoordinate(values[i]);
-            sum += prior.LogDensity(coordinate) - (prior.MovesInLog ? coordinate : 0);
+            sum += _space[i].LogDensityOfValue(values[i]);
         }
 
         return sum;

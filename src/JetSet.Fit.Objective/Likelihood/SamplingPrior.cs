@@ -47,6 +47,19 @@ internal static class SamplingPrior
         return prior;
     }
 
+    /// <summary>ln of a prior's density for each unit of the physical value. It is −∞ outside the range.</summary>
+    public static double LogDensityOfValue(this Prior prior, double value)
+    {
+        if (!(value >= prior.Min && value <= prior.Max))
+        {
+            return double.NegativeInfinity;
+        }
+
+        // A density in ln x is x times the density in x.
+        double coordinate = prior.ToCoordinate(value);
+        return prior.LogDensity(coordinate) - (prior.MovesInLog ? coordinate : 0);
+    }
+
     private static Prior? Within(Parameter parameter, double min, double max, bool movesInLog)
     {
         ParameterPrior? peak = parameter.Prior;

@@ -15,18 +15,26 @@ internal static class DataChecks
     public const double LowestBinIndex = 0;
     public const double HighestBinIndex = 10;
 
+    /// <summary>The range of <c>bin_dex</c>. Narrower bins would merge nothing, and wider ones a whole hump.</summary>
+    public const double NarrowestBinDex = 1e-4;
+    public const double WidestBinDex = 5;
+
+    /// <summary>The range of <c>extinction.rv</c>, which holds the Galaxy's lines of sight.</summary>
+    public const double LowestRv = 2;
+    public const double HighestRv = 6;
+
     /// <summary>A hint is sought among this many data sets at most, so that the message stays short.</summary>
     private const int MostSetsInHint = 200;
 
     public static void CheckValues(DataOptions options)
     {
-        Require("bin_dex", options.BinDex, 1e-4, 5, "a width in decades");
+        Require("bin_dex", options.BinDex, NarrowestBinDex, WidestBinDex, "a width in decades");
         Require("bin_index", options.BinIndex, LowestBinIndex, HighestBinIndex, "a photon index, such as 2");
         Require("default_error", options.DefaultError, 1e-4, 10, "a fraction of the flux");
         Require("limit_confidence", options.LimitConfidence, LowestConfidence, HighestConfidence, "a probability");
         Require("min_ts", options.MinTs, 0, 1e6, "a test statistic");
         Require("extinction.ebv", options.Extinction?.Ebv, 0, 5, "in magnitudes");
-        Require("extinction.rv", options.Extinction?.Rv, 2, 6, "A_V / E(B-V)");
+        Require("extinction.rv", options.Extinction?.Rv, LowestRv, HighestRv, "A_V / E(B-V)");
         foreach (Systematic systematic in options.Systematics)
         {
             Require("systematics", systematic.Fraction, 0, 1, "a fraction of the flux (0.1 for 10%)");

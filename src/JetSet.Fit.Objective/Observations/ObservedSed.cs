@@ -33,6 +33,9 @@ public sealed class ObservedSed
     /// <summary>The radio points as they were before binning, or null if these points were not prepared.</summary>
     internal IReadOnlyList<SedPoint>? UnbinnedRadio { get; init; }
 
+    /// <summary>The detections that enter the likelihood, by rising frequency.</summary>
+    internal IEnumerable<SedPoint> FittedDetections => Points.Where(point => point.Fitted && point.IsDetection);
+
     internal static bool IsPositive(double value) => value > 0 && double.IsFinite(value);
 
     /// <summary>A total order: by frequency, with everything else to break ties.</summary>

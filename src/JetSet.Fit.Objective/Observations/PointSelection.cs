@@ -11,12 +11,12 @@ internal static class PointSelection
             return "excluded by data.exclude";
         }
 
-        if (point.TStart is not { } start)
+        if (point.Dates is not { } dates)
         {
             return options.Undated == UndatedPoints.Drop ? "undated, and data.undated is drop" : null;
         }
 
-        bool isInTime = options.Time?.Overlaps(start, point.TStop ?? start) ?? true;
+        bool isInTime = options.Time?.Overlaps(dates.Start, dates.Stop) ?? true;
         return isInTime ? null : "outside data.time";
     }
 
@@ -43,7 +43,7 @@ internal static class PointSelection
 
     /// <summary>The share of a data set's photons of one energy that the dust lets through.</summary>
     public static double DustTransmission(Extinction dust, EnergyBin energy, string dataSet) =>
-        DustTransmission(dust, energy.Centre * Physics.Constants.HzPerKeV, dataSet);
+        DustTransmission(dust, energy.CentreHz, dataSet);
 
     /// <summary>The same at a frequency in Hz.</summary>
     public static double DustTransmission(Extinction dust, double hz, string dataSet)

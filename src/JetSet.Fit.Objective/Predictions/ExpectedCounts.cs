@@ -48,7 +48,7 @@ internal sealed class ExpectedCounts
         var free = new FreeParameters(result.Problem);
         int most = Math.Min(PosteriorDraws.SubsetSize, MostValues / response.Channels.Length);
         double[][] subset = result.Chain is null ? [] : PosteriorDraws.SubsetOf(result.Chain, most);
-        var random = new RandomStream(result.Options.Seed, Purpose.Prediction, index: -5);
+        RandomStream random = NoiseStreams.OfExpectedCounts(result.Options.Seed);
 
         ExpectedCounts OfEpoch(EpochModel epoch, EpochFit fit)
         {

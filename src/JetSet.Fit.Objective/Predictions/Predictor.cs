@@ -47,7 +47,7 @@ public static class Predictor
     [
         .. from epoch in problem.Epochs
            from prediction in problem.Predictions
-           select problem.Epochs.Count > 1 ? epoch.Qualify(prediction.Name) : prediction.Name,
+           select problem.Qualify(epoch, prediction.Name),
     ];
 
     private static FitResult WithPredictions(FitResult result, FitContext fit, int subsetSize)

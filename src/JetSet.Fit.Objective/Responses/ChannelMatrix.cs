@@ -64,9 +64,7 @@ internal sealed class ChannelMatrix
     {
         public static Block Of(ResponseRow[] rows)
         {
-            ResponseRow[] lit = Array.FindAll(rows, row => !row.IsEmpty);
-            int first = lit.Length > 0 ? lit.Min(row => row.First) : 0;
-            int end = lit.Length > 0 ? lit.Max(row => row.End) : 0;
+            (int first, int end) = ResponseRow.RunOf(rows) ?? (0, 0);
             var vectors = new Vector<double>[(end - first) * Vectors];
             Span<double> weights = MemoryMarshal.Cast<Vector<double>, double>(vectors.AsSpan());
             foreach ((int channel, ResponseRow row) in rows.Index())

@@ -15,11 +15,9 @@ internal sealed class CubicGrid
     /// <param name="keV">The energies of the samples.</param>
     public CubicGrid(double[] keV)
     {
-        double[] positions = Array.ConvertAll(keV, energy => Math.Log(energy) / Step);
-        int first = (int)Math.Floor(positions.Min()) - 1;
-        int end = (int)Math.Floor(positions.Max()) + Points - 1;
-        KeV = [.. Enumerable.Range(first, end - first).Select(point => Math.Exp(point * Step))];
-        Rows = Array.ConvertAll(positions, position => RowAt(position, first));
+        var grid = new LogEnergyGrid(keV, Step);
+        KeV = grid.NodesKeV;
+        Rows = Array.ConvertAll(grid.Places, RowAt);
     }
 
     /// <summary>The energies of the grid.</summary>
@@ -40,9 +38,9 @@ internal sealed class CubicGrid
         }
     }
 
-    private static ResponseRow RowAt(double position, int firstPoint)
+    private static ResponseRow RowAt(GridPlace place)
     {
-        (int point, double share, double ofLower, double ofUpper) = SmoothSpectrum.Place.At(position, firstPoint);
+        (int point, double share, double ofLower, double ofUpper) = place;
         return new(point - 1, [ofLower, 1 - share - 2 * ofLower + ofUpper, share + ofLower - 2 * ofUpper, ofUpper]);
     }
 }

@@ -20,6 +20,13 @@ internal readonly record struct ResponseRow(int First, double[] Weights)
         return start < 0 ? new(0, []) : new(first + start, [.. weights[start..end]]);
     }
 
+    /// <summary>The least run of energies that holds those of all the rows. Null if every row is empty.</summary>
+    public static (int First, int End)? RunOf(ResponseRow[] rows)
+    {
+        ResponseRow[] filled = Array.FindAll(rows, row => !row.IsEmpty);
+        return filled.Length > 0 ? (filled.Min(row => row.First), filled.Max(row => row.End)) : null;
+    }
+
     /// <summary>The weighted sum of some other rows, one for each energy.</summary>
     public ResponseRow Times(ResponseRow[] matrix)
     {
@@ -62,9 +69,7 @@ internal sealed record InstrumentResponse(EnergyBin[] Energies, EnergyBin[] Chan
     public InstrumentResponse Grouped(IReadOnlyList<int[]> groups)
     {
         ResponseRow[] sums = [.. groups.Select(SumOf)];
-        ResponseRow[] lit = Array.FindAll(sums, row => !row.IsEmpty);
-        int first = lit.Length > 0 ? lit.Min(row => row.First) : 0;
-        int end = lit.Length > 0 ? lit.Max(row => row.End) : Energies.Length;
+        (int first, int end) = ResponseRow.RunOf(sums) ?? (0, Energies.Length);
         return new InstrumentResponse(
             Energies[first..end],
             [.. groups.Select(group => EnergyBin.Around(Array.ConvertAll(group, channel => Channels[channel])))],

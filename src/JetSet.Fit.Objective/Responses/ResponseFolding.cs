@@ -91,6 +91,8 @@ internal sealed class ResponseFolding
     {
         static double[] InHz(double[] energies) => Array.ConvertAll(energies, energy => energy * Constants.HzPerKeV);
 
+        Absorber Gas(double[] energies) => new PhotoelectricAbsorber(jet, InHz(energies));
+
         Absorber Ebl(double[] energies)
         {
             var absorber = new EblAbsorber(jet, jet.Options.Ebl!, InHz(energies), isCorrected: []);
@@ -100,8 +102,7 @@ internal sealed class ResponseFolding
 
         if (jet.Options.Photoelectric is not null && keV[0] < EnergyBin.HardestXRays)
         {
-            yield return new(
-                energies => new PhotoelectricAbsorber(jet, InHz(energies)), PhotoelectricAbsorber.Inputs(jet), true);
+            yield return new(Gas, PhotoelectricAbsorber.Inputs(jet), IsGas: true);
         }
 
         if (jet.Options.Ebl is not null && keV[^1] > EnergyBin.HardestXRays)

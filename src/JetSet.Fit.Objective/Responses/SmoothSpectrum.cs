@@ -35,7 +35,7 @@ internal sealed class SmoothSpectrum
 
     private readonly double[] _logs;
     private readonly double[] _bends;
-    private readonly Place[] _places;
+    private readonly GridPlace[] _places;
 
     /// <param name="keV">The energies at which the spectrum is wanted.</param>
     /// <param name="accuracy">How close the nodes lie.</param>
@@ -43,15 +43,11 @@ internal sealed class SmoothSpectrum
     {
         bool isSharp = keV.Max() is < EnergyBin.SoftestXRays or > GammaRays;
         double step = accuracy == Accuracy.High || isSharp ? FineStep : StandardStep;
-
-        // The nodes are whole steps from 1 keV, so that instruments which overlap share theirs.
-        double[] positions = Array.ConvertAll(keV, energy => Math.Log(energy) / step);
-        int first = (int)Math.Floor(positions.Min()) - 1;
-        int count = (int)Math.Floor(positions.Max()) + 3 - first;
-        NodesHz = [.. Enumerable.Range(first, count).Select(node => Constants.HzPerKeV * Math.Exp(node * step))];
-        _logs = new double[count];
-        _bends = new double[count];
-        _places = Array.ConvertAll(positions, position => Place.At(position, first));
+        var grid = new LogEnergyGrid(keV, step);
+        NodesHz = Array.ConvertAll(grid.NodesKeV, node => Constants.HzPerKeV * node);
+        _logs = new double[NodesHz.Length];
+        _bends = new double[NodesHz.Length];
+        _places = grid.Places;
     }
 
     /// <summary>The observed frequencies at which the model is to be computed.</summary>
@@ -77,24 +73,5 @@ internal sealed class SmoothSpectrum
         }
 
         TensorPrimitives.Exp(spectrum, spectrum);
-    }
-
-    /// <summary>
-    /// An energy between two nodes, with Everett's weights (Abramowitz and Stegun 1964, eq. 25.2.31).
-    /// </summary>
-    /// <param name="Node">The node below it.</param>
-    /// <param name="Share">How far it lies towards the next.</param>
-    /// <param name="OfLower">The weight of the second difference at the lower node.</param>
-    /// <param name="OfUpper">That of the one at the upper node.</param>
-    internal readonly record struct Place(int Node, double Share, double OfLower, double OfUpper)
-    {
-        /// <param name="position">Where it lies, in steps.</param>
-        /// <param name="firstNode">Where the first node lies.</param>
-        public static Place At(double position, int firstNode)
-        {
-            double cell = Math.Floor(position);
-            double t = position - cell;
-            return new Place((int)cell - firstNode, t, t * (t - 1) * (2 - t) / 6, t * (t - 1) * (t + 1) / 6);
-        }
     }
 }

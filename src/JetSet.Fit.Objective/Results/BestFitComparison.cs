@@ -60,7 +60,8 @@ internal sealed class BestFitComparison(FreeParameters free, double[] values)
                 TermScore score = likelihood.Score(values);
                 logNorm += score.LogNorm;
                 limits += term.Limits;
-                var whole = new DataSetFit(term.Name, term.Points, score.Chi2) { PValue = check?.PValueOf(place++) };
+                var whole = new DataSetFit(term.Name, term.Points, score.Chi2) { PValue = check?.PValueOf(place) };
+                place++;
                 IReadOnlyList<DataSetFit> own = likelihood.DataSets(values) ?? [whole];
                 sets.AddRange(own.Select(set => set with { Name = free.Qualify(epoch.Epoch, set.Name).TrimEnd('.') }));
             }

@@ -61,6 +61,20 @@ public sealed record Chain
     /// <summary>The free parameters on one draw, in physical units.</summary>
     internal double[] Row(int draw) => [.. Values.Select(column => column[draw])];
 
+    /// <summary>One of a number of evenly spaced draws.</summary>
+    internal int SpacedDraw(int index, int count) => (int)((long)index * Count / count);
+
+    /// <summary>Draws by chain and then by step, so that the correlated walkers of a step stay side by side.</summary>
+    internal int[] InTimeOrder(IEnumerable<int> draws) => [.. draws.OrderBy(draw => (Ensemble[draw], Step[draw]))];
+
+    /// <summary>The chain with the values and scores of some of its draws. The caller sets their walkers.</summary>
+    internal Chain Taking(int[] draws)
+    {
+        double[] Taken(IReadOnlyList<double> column) => Array.ConvertAll(draws, draw => column[draw]);
+
+        return this with { LogProb = Taken(LogProb), Chi2 = Taken(Chi2), Values = [.. Values.Select(Taken)] };
+    }
+
     /// <summary>The convergence of each free parameter.</summary>
     internal Convergence[] Diagnose(Workers workers) =>
         workers.Map(Names.Count, (_, slot) => Convergence.Of([.. Values[slot]], Walkers, EnsembleSize));

@@ -35,8 +35,7 @@ internal static class EvidenceNormaliser
     private static double[] LogFactorsOverPrior(FitContext fit)
     {
         Target target = fit.Target;
-        var terms = new PerThread<DerivedPriorTerms>(
-            target.Workers.Threads, _ => new JetLikelihood(fit.Problem, fit.Free).Priors);
+        var terms = DerivedPriorTerms.ForEachThread(fit.Problem, fit.Free, target.Workers.Threads);
         return target.Workers.Map(Draws, (thread, draw) =>
         {
             double[] position = target.Space.Draw(target.Random(Purpose.PriorMass, draw));

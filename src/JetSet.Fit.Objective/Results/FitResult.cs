@@ -119,8 +119,7 @@ public sealed record FitResult
         }
 
         EpochFit fit = Epochs[epoch];
-        IEnumerable<FittedParameter> free = Parameters.Where(row => row.Parameter.IsFree && !row.IsNuisance);
-        IEnumerable<FittedParameter> own = free.Where(row => row.Epoch is null || row.Epoch == fit.Name);
+        IEnumerable<FittedParameter> own = Parameters.Where(row => row.Parameter.IsFree && row.IsOfJetIn(fit.Name));
         return fit.Jet.With(own.ToDictionary(row => row.Parameter.Name, row => Chain[row.Name][draw]));
     }
 
@@ -150,7 +149,7 @@ public sealed record FittedParameter(Parameter Parameter, string? Epoch = null)
     /// <summary>
     /// Its name in the chain and in tables: <c>B</c>, <c>blob.B</c>, <c>flare.B</c> or <c>flare.blob.B</c>.
     /// </summary>
-    public string Name => string.IsNullOrEmpty(Epoch) ? Parameter.Name : $"{Epoch}.{Parameter.Name}";
+    public string Name => Names.Qualify(Epoch ?? "", Parameter.Name);
 
     /// <summary>
     /// The 1σ error from the covariance, in the parameter's unit. Null if it is not free, or the covariance gives none.
@@ -162,6 +161,9 @@ public sealed record FittedParameter(Parameter Parameter, string? Epoch = null)
 
     /// <summary>Whether it is the scatter or a calibration factor, and so no parameter of the jet.</summary>
     public bool IsNuisance { get; init; }
+
+    /// <summary>Whether an epoch's jet takes it, as its own or as a shared parameter.</summary>
+    internal bool IsOfJetIn(string epoch) => !IsNuisance && (Epoch is null || Epoch == epoch);
 }
 
 /// <summary>The best fit of one epoch.</summary>

@@ -57,11 +57,6 @@ internal sealed class ModelCurves
     /// <summary>For each curve, its quantiles. Empty with no chain.</summary>
     public SedBand[] Bands { get; } = [];
 
-    private static SedBand BandOf(double[][] draws)
-    {
-        double[][] sorted =
-            [.. Enumerable.Range(0, Instants).Select(i => draws.Select(draw => draw[i]).Order().ToArray())];
-        double[] At(double level) => Array.ConvertAll(sorted, fluxes => Convergence.Quantile(fluxes, level));
-        return new SedBand(At(0.025), At(0.16), At(0.5), At(0.84), At(0.975));
-    }
+    private static SedBand BandOf(double[][] draws) =>
+        PosteriorBands.Quantiles(draws, offset: 0, Instants, new Workers(1));
 }

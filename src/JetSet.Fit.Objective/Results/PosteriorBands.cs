@@ -22,8 +22,8 @@ internal sealed class PosteriorBands
         var evaluators = new PerThread<JetEvaluator>(workers.Threads, _ => epoch.Jet.Prepare(nu, epoch.Names));
         var neutrinos = new PerThread<NeutrinoFlux>(workers.Threads, thread => new(evaluators[thread].Source, nu));
         int ofLight = epoch.Jet.ComponentNames.Count;
-        string[] names =
-            [.. epoch.Jet.ComponentNames, .. epoch.Jet.HasProtons ? [NeutrinoFlux.Name] : Array.Empty<string>()];
+        string[] ofNeutrinos = epoch.Jet.HasProtons ? [NeutrinoFlux.Name] : [];
+        string[] names = [.. epoch.Jet.ComponentNames, .. ofNeutrinos];
         int count = Math.Min(draws.Length, MostValues / nu.Length);
         int stride = 1 + (int)((long)count * nu.Length * names.Length / (MostOfComponents + 1));
 

@@ -32,13 +32,13 @@ internal sealed class PredictiveCheck
         _epochs = [.. free.Epochs.Zip(terms, (epoch, own) => new EpochLikelihood(free, epoch, own))];
         _terms = [.. terms.SelectMany(own => own).Zip(_epochs.SelectMany(epoch => epoch.Terms))];
         _worse = new int[_terms.Length];
-        _random = new RandomStream(seed, Purpose.Prediction, index: -2);
+        _random = NoiseStreams.OfPredictiveCheck(seed);
 
         // At a best fit each free parameter has taken about 1 from χ², which data that are not fitted again keep.
         double fittedAway = chain is null ? best.Length : 0;
         for (int replicate = 0; replicate < Replicates; replicate++)
         {
-            double[] values = chain?.Row((int)((long)replicate * chain.Count / Replicates)) ?? best;
+            double[] values = chain?.Row(chain.SpacedDraw(replicate, Replicates)) ?? best;
             bool isCurrent = chain is null && replicate > 0;
             if (isCurrent || Array.TrueForAll(_epochs, epoch => epoch.Compute(values)))
             {
@@ -68,24 +68,26 @@ internal sealed class PredictiveCheck
     private void Replicate(double[] values, double fittedAway)
     {
         int points = _terms.Sum(each => each.Term.Points);
-        double lead = fittedAway;
+
+        // The terms that follow χ² must exceed this for all the data together to fit worse.
+        double excess = fittedAway;
         int freedom = 0;
         foreach ((int index, (DataTerm term, TermLikelihood likelihood)) in _terms.Index())
         {
             double chi2 = likelihood.Score(values).Chi2;
             if (term.FollowsChi2)
             {
-                lead += chi2;
+                excess += chi2;
                 freedom += term.Points - term.Limits;
                 continue;
             }
 
             double drawn = likelihood.ReplicatedChi2(_random);
-            lead += chi2 - drawn;
+            excess += chi2 - drawn;
             _worse[index] += drawn >= chi2 + fittedAway * term.Points / points ? 1 : 0;
         }
 
-        _sumOfChances += Tail(lead, freedom);
+        _sumOfChances += Tail(excess, freedom);
         _done++;
     }
 }

@@ -90,8 +90,7 @@ internal static class PriorSensitivity
         }
 
         Workers workers = fit.Target.Workers;
-        var terms =
-            new PerThread<DerivedPriorTerms>(workers.Threads, _ => new JetLikelihood(fit.Problem, fit.Free).Priors);
+        var terms = DerivedPriorTerms.ForEachThread(fit.Problem, fit.Free, workers.Threads);
         double[][] rows = workers.Map(draws.Length, (thread, draw) => terms[thread].Quantities(draws[draw]));
 
         // A prior that holds in each epoch is one prior, on one quantity, if the epochs share what it is on.

@@ -47,7 +47,7 @@ internal sealed class ChangeOfPriors
     {
         Workers workers = _new.Target.Workers;
         PerThread<DerivedPriorTerms> TermsOf(DerivedPrior[] priors) =>
-            new(workers.Threads, _ => new JetLikelihood(_old.Problem with { Priors = priors }, _old.Free).Priors);
+            DerivedPriorTerms.ForEachThread(_old.Problem with { Priors = priors }, _old.Free, workers.Threads);
 
         PerThread<DerivedPriorTerms> added = TermsOf(_added);
         PerThread<DerivedPriorTerms> dropped = TermsOf(_dropped);
@@ -75,21 +75,10 @@ internal sealed class ChangeOfPriors
     private static double LogScale(Prior prior, double value) =>
         prior.LogJacobian(prior.ToCoordinate(value)) - (prior.MovesInLog ? Math.Log(value) : 0);
 
-    /// <summary>ln of a prior's density for each unit of the value itself.</summary>
-    private static double LogDensity(Prior prior, double value)
-    {
-        if (value < prior.Min || value > prior.Max)
-        {
-            return double.NegativeInfinity;
-        }
-
-        return prior.LogDensity(prior.ToCoordinate(value)) - (prior.MovesInLog ? Math.Log(value) : 0);
-    }
-
     private static string Compact(string formula) => formula.Replace(" ", "", StringComparison.Ordinal);
 
     private double LogRatioOf(int slot, double value) =>
-        LogDensity(_new.Free.Space[slot], value) - LogDensity(_old.Free.Space[slot], value);
+        _new.Free.Space[slot].LogDensityOfValue(value) - _old.Free.Space[slot].LogDensityOfValue(value);
 
     private bool HasNewPrior(int slot)
     {

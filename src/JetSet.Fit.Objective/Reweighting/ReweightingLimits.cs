@@ -22,9 +22,9 @@ internal static class ReweightingLimits
     private const int ProbeDraws = 16;
 
     /// <summary>
-    /// ln L of the same model agrees to this much, and to the next as a share of χ², on another CPU or release.
+    /// χ² of the same model agrees to this much, and to the next as a share of itself, on another CPU or release.
     /// </summary>
-    private const double LogProbTolerance = 0.3;
+    private const double Chi2Tolerance = 0.3;
     private const double ShareOfChi2 = 1e-3;
 
     /// <summary>The chain of a result that can be reweighted.</summary>
@@ -48,10 +48,10 @@ internal static class ReweightingLimits
         var now = new JetLikelihood(changed.Problem, changed.Free);
         for (int probe = 0; probe < ProbeDraws; probe++)
         {
-            int draw = (int)((long)probe * chain.Count / ProbeDraws);
+            int draw = chain.SpacedDraw(probe, ProbeDraws);
             double[] values = chain.Row(draw);
             double logLikelihood = was.OfData(values, out double chi2);
-            if (!(Math.Abs(chi2 - chain.Chi2[draw]) < LogProbTolerance + ShareOfChi2 * Math.Abs(chi2)))
+            if (!(Math.Abs(chi2 - chain.Chi2[draw]) < Chi2Tolerance + ShareOfChi2 * Math.Abs(chi2)))
             {
                 throw new InputException(
                     $"The run's draws are of another likelihood than its model now gives: one has chi2 "

@@ -37,8 +37,7 @@ internal sealed class WeightedChain
     /// <param name="logProbGain">What the log posterior of a draw gains beside ln of its weight.</param>
     public Chain Resampled(RandomStream random, Func<double[], double> logProbGain)
     {
-        // An ensemble's walkers are correlated at each step, so they stay side by side.
-        int[] inTime = [.. Enumerable.Range(0, _chain.Count).OrderBy(row => (_chain.Ensemble[row], _chain.Step[row]))];
+        int[] inTime = _chain.InTimeOrder(Enumerable.Range(0, _chain.Count));
         int[] chosen = new LogWeights([.. inTime.Select(row => _logWeights[row])]).Resample(inTime.Length, random);
         int[] sources = new int[inTime.Length];
         for (int i = 0; i < sources.Length; i++)
@@ -46,14 +45,8 @@ internal sealed class WeightedChain
             sources[inTime[i]] = inTime[chosen[i]];
         }
 
-        double[] Taken(IReadOnlyList<double> column) => Array.ConvertAll(sources, row => column[row]);
         double LogProbAt(int row) => _chain.LogProb[row] + _logWeights[row] + logProbGain(_chain.Row(row));
 
-        return _chain with
-        {
-            LogProb = Array.ConvertAll(sources, LogProbAt),
-            Chi2 = Taken(_chain.Chi2),
-            Values = [.. _chain.Values.Select(Taken)],
-        };
+        return _chain.Taking(sources) with { LogProb = Array.ConvertAll(sources, LogProbAt) };
     }
 }

@@ -23,7 +23,7 @@ internal readonly record struct LogPoint(double LogNu, double LogFlux, double Si
 
     /// <summary>The fitted detections, binned so that a well-observed band does not outweigh the others.</summary>
     public static IEnumerable<SedPoint> Binned(ObservedSed sed, double binDex) =>
-        sed.Points.Where(point => point.Fitted && point.IsDetection)
+        sed.FittedDetections
             .GroupBy(point => (SedBinning.Index(point.Nu, binDex), point.EblCorrected))
             .Select(bin => SedBinning.Merge([.. bin]))
             .OrderBy(point => point.Nu);

@@ -24,14 +24,14 @@ internal static class StrayDataSets
     /// <param name="sed">The points, not binned.</param>
     public static IEnumerable<string> Of(ObservedSed sed)
     {
-        FluxBand[] bands =
+        FluxRange[] ranges =
         [
-            .. sed.Points.Where(point => point.Fitted && point.IsDetection)
+            .. sed.FittedDetections
                 .GroupBy(point => (point.DataSet, Bin: SedBinning.Index(point.Nu, BinDex)))
-                .Select(bin => new FluxBand(bin.Key.DataSet, bin.Key.Bin, bin.Min(Lowest), bin.Max(Highest))),
+                .Select(bin => new FluxRange(bin.Key.DataSet, bin.Key.Bin, bin.Min(Lowest), bin.Max(Highest))),
         ];
-        ILookup<long, FluxBand> byBin = bands.ToLookup(band => band.Bin);
-        return bands.GroupBy(band => band.DataSet)
+        ILookup<long, FluxRange> byBin = ranges.ToLookup(range => range.Bin);
+        return ranges.GroupBy(range => range.DataSet)
             .Where(set => CanBeSelected(set.Key) && IsStray([.. set], byBin))
             .Select(set => set.Key);
     }
@@ -40,15 +40,15 @@ internal static class StrayDataSets
     private static bool CanBeSelected(string name) =>
         name.Length > 0 && name.IndexOfAny(['*', '?', '\\']) < 0 && DataSelector.Parse(name).DataSet == name;
 
-    private static bool IsStray(FluxBand[] set, ILookup<long, FluxBand> byBin)
+    private static bool IsStray(FluxRange[] set, ILookup<long, FluxRange> byBin)
     {
-        FluxBand[] Neighbours(FluxBand own) =>
+        FluxRange[] Neighbours(FluxRange own) =>
         [
             .. byBin[own.Bin - 1].Concat(byBin[own.Bin]).Concat(byBin[own.Bin + 1])
                 .Where(other => other.DataSet != own.DataSet),
         ];
 
-        bool IsAll(Func<FluxBand, FluxBand, bool> holds) =>
+        bool IsAll(Func<FluxRange, FluxRange, bool> holds) =>
             set.All(own => Neighbours(own).Length > 0 && Neighbours(own).All(other => holds(own, other)));
 
         bool isApart = IsAll((own, other) => own.Highest < other.Lowest)
@@ -64,5 +64,5 @@ internal static class StrayDataSets
         Math.Max(point.NuFnu * Math.Sqrt(LeastFactor), point.NuFnu + LeastSigmas * point.ErrHi);
 
     /// <summary>The fluxes, in erg cm⁻² s⁻¹, that one data set's points in one bin could agree with.</summary>
-    private readonly record struct FluxBand(string DataSet, long Bin, double Lowest, double Highest);
+    private readonly record struct FluxRange(string DataSet, long Bin, double Lowest, double Highest);
 }

@@ -24,4 +24,10 @@ internal static class DataTerms
 
     /// <summary>The reader of a kind, or null if this release does not know it.</summary>
     public static TermReader? ReaderOf(string kind) => Readers.GetValueOrDefault(kind);
+
+    /// <summary>One of the tables that a <see cref="TermReader"/> is given. An empty one counts as missing.</summary>
+    public static ColumnTable Table(this IReadOnlyDictionary<string, ColumnTable> inputs, string name) =>
+        inputs.GetValueOrDefault(name) is { Rows: > 0 } table
+            ? table
+            : throw new InvalidDataException($"it has no table {name}");
 }

@@ -28,7 +28,7 @@ public sealed class BatchRun
             throw new InputException($"Threads is {Options.Threads}. Give from 1 to {FitChecks.ThreadsLimit}.");
         }
 
-        string name = Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(Path.GetFullPath(catalog)));
+        string name = Path.GetFileNameWithoutExtension(LabelledRuns.LastPartOf(catalog));
         _folder = new BatchFolder(Options.Folder ?? Path.Combine("runs", name));
         Sources = Catalog.Read(catalog, Log);
     }

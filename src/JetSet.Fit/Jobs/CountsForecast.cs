@@ -1,6 +1,5 @@
 using JetSet.Fit.Inference;
 using JetSet.Fit.Objective;
-using JetSet.Fit.Physics;
 using JetSet.Fit.Reports;
 using Serilog;
 using static JetSet.Fit.NumberText;
@@ -29,9 +28,6 @@ internal sealed class CountsForecast
 {
     /// <summary>This is 30 years, in s.</summary>
     private const double LongestExposure = 1e9;
-
-    /// <summary>An edge that is stored in single precision may miss the end of a range by this share.</summary>
-    private const double EdgeRounding = 2e-7;
 
     private const int Digits = 4;
 
@@ -108,11 +104,7 @@ internal sealed class CountsForecast
         FrequencyRange range = planned.Range.Split("..", StringSplitOptions.TrimEntries) is [string from, string to]
             ? FrequencyRange.Parse(from, to)
             : throw new InputException($"--range is {planned.Range}. Give two energies, {Example}.");
-        bool IsInside(int channel) =>
-            channels[channel].Low * Constants.HzPerKeV >= range.Min * (1 - EdgeRounding)
-            && channels[channel].High * Constants.HzPerKeV <= range.Max * (1 + EdgeRounding);
-
-        int[] inside = [.. Enumerable.Range(0, channels.Length).Where(IsInside)];
+        int[] inside = [.. Enumerable.Range(0, channels.Length).Where(channel => channels[channel].IsInside(range))];
         if (inside.Length == 0)
         {
             var span = EnergyBin.Around(channels);

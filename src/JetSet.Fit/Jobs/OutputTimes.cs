@@ -53,12 +53,15 @@ internal sealed class OutputTimes(TimeBin[] bins)
         BandIntegral[] integrals = [.. bands.Select(band => band.Integral(jet, BandRule.Fine, behindGas: true))];
         double[] OfBands(double[] nuFnu)
         {
-            int first = 0;
-            return Array.ConvertAll(integrals, integral =>
+            double[] fluxes = new double[integrals.Length];
+            int firstNode = 0;
+            for (int band = 0; band < fluxes.Length; band++)
             {
-                first += integral.Hz.Length;
-                return integral.Of(nuFnu.AsSpan(first - integral.Hz.Length));
-            });
+                fluxes[band] = integrals[band].Of(nuFnu.AsSpan(firstNode));
+                firstNode += integrals[band].Hz.Length;
+            }
+
+            return fluxes;
         }
 
         ColumnTable Integrated(ModelSed sed) => new(
@@ -105,10 +108,7 @@ internal sealed class OutputTimes(TimeBin[] bins)
     /// <summary>The tables of all the times as one, with the time first.</summary>
     private ColumnTable Stacked(ColumnTable[] tables)
     {
-        Column Joined(Column first, int index) =>
-            first with { Values = tables.SelectMany(table => (double[])table.Columns[index].Values).ToArray() };
-
         double[] times = [.. _seconds.SelectMany(time => Enumerable.Repeat(time, tables[0].Rows))];
-        return new ColumnTable([new Column("time", times, "s"), .. tables[0].Columns.Select(Joined)]);
+        return new ColumnTable([new Column("time", times, "s"), .. TableRows.Stack(tables).Columns]);
     }
 }

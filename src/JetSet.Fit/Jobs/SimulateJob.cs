@@ -34,13 +34,16 @@ internal sealed class SimulateJob
         SedReading? data = listsPoints ? null : preparation.Readings.Values.Single();
         Jet model = preparation.Model();
         LightCurve[] patterns = [.. data?.LightCurves ?? Simulation.ListedCurves(spec, model.TimeZero ?? 0)];
-        var all =
-            new Epoch("", data?.Sed ?? new ObservedSed([])) { Counts = data?.Spectra ?? [], LightCurves = patterns };
-        _truth = data is null ? model.StartingAt(0) : model.StartingWith(all.Dates);
-        _curves =
-            [.. patterns.Select((pattern, index) => Draw(config, pattern, data is null ? null : spec.Errors, index))];
+        ObservedSed points = data?.Sed ?? new ObservedSed([]);
+        var observed = new Epoch("", points) { Counts = data?.Spectra ?? [], LightCurves = patterns };
+        _truth = data is null ? model.StartingAt(0) : model.StartingWith(observed.Dates);
+
+        // A listed curve has its errors already.
+        double? error = data is null ? null : spec.Errors;
+        _curves = [.. patterns.Select((pattern, index) => Draw(config, pattern, error, index))];
         _spectra = data?.CountsReadings ?? [];
-        if (data is null ? spec.Nu is not null : data.Sed.Points.Any(point => point.Fitted))
+        bool hasPoints = spec.Nu is not null || points.Points.Any(point => point.Fitted);
+        if (hasPoints)
         {
             ObservedSed sed = Simulation.Draw(config, _truth, data?.Sed, log);
             var metadata = new Dictionary<string, string>(SedTable.Metadata(sed)) { ["origin"] = Origin };
@@ -75,17 +78,8 @@ internal sealed class SimulateJob
     {
         bool isOwnName =
             _curves.Length == 1 && Points is null && _spectra.Count == 0 && Path.GetExtension(output) == ".ecsv";
-        string[] paths = Array.ConvertAll(
-            _curves, curve => isOwnName
-                ? output
-                : $"{Path.ChangeExtension(output, null)}_{SafeName.Of(curve.Name)}.ecsv");
-        if (paths.Distinct(StringComparer.OrdinalIgnoreCase).Count() < paths.Length)
-        {
-            throw new InputException(
-                "Two light curves would be written to the same file. Give each a name of its own.");
-        }
-
-        Array.ForEach(paths, OutputFile.Check);
+        string[] paths = Array.ConvertAll(_curves, curve => isOwnName ? output : Beside(output, curve.Name, ".ecsv"));
+        CheckFiles(paths, "light curves");
         foreach ((LightCurve curve, string path) in _curves.Zip(paths))
         {
             LightCurveFile.Write(path, curve, Origin);
@@ -100,17 +94,8 @@ internal sealed class SimulateJob
         bool isOwnName =
             _spectra.Count == 1 && SpectrumExtensions.Contains(Path.GetExtension(output).ToLowerInvariant());
         string[] paths =
-        [
-            .. _spectra.Select(reading =>
-                isOwnName ? output : $"{Path.ChangeExtension(output, null)}_{SafeName.Of(reading.Spectrum.Name)}.pha"),
-        ];
-        string[] all = [.. paths, .. paths.Select(BackgroundOf)];
-        if (all.Distinct(StringComparer.OrdinalIgnoreCase).Count() < all.Length)
-        {
-            throw new InputException("Two spectra would be written to the same file. Give each a name of its own.");
-        }
-
-        Array.ForEach(all, OutputFile.Check);
+            [.. _spectra.Select(reading => isOwnName ? output : Beside(output, reading.Spectrum.Name, ".pha"))];
+        CheckFiles([.. paths, .. paths.Select(BackgroundOf)], "spectra");
         foreach ((int index, CountsReading reading) in _spectra.Index())
         {
             Write(reading, Simulation.DrawCounts(_truth, reading.Observation.AllChannels, _seed, index), paths[index]);
@@ -136,6 +121,21 @@ internal sealed class SimulateJob
         }
 
         return drawn;
+    }
+
+    /// <summary>The file of a data set, named after the table of points and the set.</summary>
+    private static string Beside(string output, string name, string extension) =>
+        $"{Path.ChangeExtension(output, null)}_{SafeName.Of(name)}{extension}";
+
+    /// <summary>Refuses, before any is written, files that would replace each other or an input.</summary>
+    private static void CheckFiles(string[] paths, string kinds)
+    {
+        if (paths.Distinct(StringComparer.OrdinalIgnoreCase).Count() < paths.Length)
+        {
+            throw new InputException($"Two {kinds} would be written to the same file. Give each a name of its own.");
+        }
+
+        Array.ForEach(paths, OutputFile.Check);
     }
 
     private static string BackgroundOf(string path) =>

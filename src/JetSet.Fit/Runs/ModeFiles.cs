@@ -105,11 +105,8 @@ internal sealed class ModeFiles(string folder, int index)
             FittedPoint[] points = ReadTable(RunFiles.Data, table => SedTables.ReadPoints(table, epoch.Name));
             StoredSed stored = ReadTable(RunFiles.ModelSed, table => SedTables.ReadModel(table, epoch.Name));
             Jet jet = model.Epochs.GetValueOrDefault(epoch.Name, model.Jet);
-            epochs.Add(new EpochFit(epoch.Name, jet, points, stored.Sed, stored.Band)
-            {
-                ComponentBands = stored.ComponentBands,
-                Terms = [.. epoch.Terms.Select((fit, i) => WithOwnFit(fit, firstTerm + i))],
-            });
+            TermFit[] terms = [.. epoch.Terms.Select((fit, i) => WithOwnFit(fit, firstTerm + i))];
+            epochs.Add(stored.ToFit(epoch.Name, jet, points, terms));
         }
 
         return epochs;

@@ -83,15 +83,13 @@ public static class RunFolder
     /// <summary>Writes the summaries, the derived quantities and the bands, of the result and of its modes.</summary>
     internal static void WriteWhatIsDerived(string folder, FitResult result)
     {
-        void WriteTable(string name, ColumnTable table) => ParquetFile.Write(table, Path.Combine(folder, name));
-
         if (result.Chain is not null)
         {
-            WriteTable(RunFiles.Derived, PosteriorTables.Derived(result.Derived));
+            WriteTable(folder, RunFiles.Derived, PosteriorTables.Derived(result.Derived));
         }
 
-        WriteTable(RunFiles.ModelSed, SedTables.Models(result.Epochs));
-        WriteTable(RunFiles.Summary, PosteriorTables.Summaries(result.Summaries));
+        WriteTable(folder, RunFiles.ModelSed, SedTables.Models(result.Epochs));
+        WriteTable(folder, RunFiles.Summary, PosteriorTables.Summaries(result.Summaries));
         foreach ((int index, PosteriorMode mode) in result.Modes.Index())
         {
             new ModeFiles(folder, index).WriteWhatIsDerived(mode);
@@ -100,20 +98,18 @@ public static class RunFolder
 
     private static void WriteResult(string folder, FitResult result, RunRecord record, string config)
     {
-        void WriteTable(string name, ColumnTable table) => ParquetFile.Write(table, Path.Combine(folder, name));
-
         if (result.Chain is { } chain)
         {
-            WriteTable(RunFiles.Chain, PosteriorTables.Draws(chain, result.Parameters));
+            WriteTable(folder, RunFiles.Chain, PosteriorTables.Draws(chain, result.Parameters));
         }
 
-        WriteTable(RunFiles.BestFit, BestFitTable.Of(result));
-        WriteTable(RunFiles.Data, SedTables.Points(result.Epochs));
+        WriteTable(folder, RunFiles.BestFit, BestFitTable.Of(result));
+        WriteTable(folder, RunFiles.Data, SedTables.Points(result.Epochs));
         WriteWhatIsDerived(folder, result);
         TermFiles.Write(result, folder);
         if (result.Epochs.Any(epoch => epoch.Counts.Count > 0))
         {
-            WriteTable(RunFiles.Unfolded, SedTables.Unfolded(result.Epochs));
+            WriteTable(folder, RunFiles.Unfolded, SedTables.Unfolded(result.Epochs));
         }
 
         for (int mode = 0; mode < result.Modes.Count; mode++)
@@ -125,4 +121,7 @@ public static class RunFolder
         AtomicFile.WriteText(Path.Combine(folder, RunFiles.Config), config);
         record.Write(folder);
     }
+
+    private static void WriteTable(string folder, string name, ColumnTable table) =>
+        ParquetFile.Write(table, Path.Combine(folder, name));
 }

@@ -85,11 +85,7 @@ internal sealed class RunReader
         {
             string name = _record.Epochs[i].Name;
             Jet jet = _bestFit.Epochs.GetValueOrDefault(name) ?? BestFitFromRows(name);
-            epochs[i] = new EpochFit(name, jet, points[i], models[i].Sed, models[i].Band)
-            {
-                ComponentBands = models[i].ComponentBands,
-                Terms = TermFiles.Read(_folder, _record.Terms ?? [], name),
-            };
+            epochs[i] = models[i].ToFit(name, jet, points[i], TermFiles.Read(_folder, _record.Terms ?? [], name));
         }
 
         return epochs;

@@ -4,7 +4,12 @@ using JetSet.Fit.Physics;
 namespace JetSet.Fit;
 
 /// <summary>One epoch's part of model_sed.parquet.</summary>
-internal sealed record StoredSed(ModelSed Sed, SedBand? Band, IReadOnlyDictionary<string, SedBand> ComponentBands);
+internal sealed record StoredSed(ModelSed Sed, SedBand? Band, IReadOnlyDictionary<string, SedBand> ComponentBands)
+{
+    /// <summary>The epoch's best fit, with the parts that the run's other files hold.</summary>
+    public EpochFit ToFit(string epoch, Jet jet, FittedPoint[] points, TermFit[] terms) =>
+        new(epoch, jet, points, Sed, Band) { ComponentBands = ComponentBands, Terms = terms };
+}
 
 /// <summary>
 /// Writes and reads the columns of eval, model_sed.parquet and data.parquet. Epochs stand one below the other, with a
@@ -103,10 +108,11 @@ internal static class SedTables
         IEnumerable<Column> Band(SedBand? band, string prefix) =>
             BandColumns.Of(band, epoch.Sed.Nu.Length, prefix, FluxUnit);
 
+        Column[] ofNeutrinos = epoch.Sed.Neutrinos is { } fluxes ? [new(NeutrinoFlux.Name, fluxes, FluxUnit)] : [];
         return
         [
             .. Model(epoch.Sed).Columns,
-            .. epoch.Sed.Neutrinos is { } fluxes ? [new(NeutrinoFlux.Name, fluxes, FluxUnit)] : Array.Empty<Column>(),
+            .. ofNeutrinos,
             .. Band(epoch.Band, prefix: ""),
             .. epoch.ComponentBands.SelectMany(component => Band(component.Value, PrefixOf(component.Key))),
         ];
@@ -145,34 +151,21 @@ internal static class SedTables
     private static SedPoint ReadPoint(TableRow row) =>
         new(row.Number("nu"), row.Number("nufnu"), row.Number("err_lo"), row.Number("err_hi"))
         {
-            Kind = ReadKind(row),
+            Kind = StoredLimits.KindAt(row.Table, row.Index),
             Confidence = ReadConfidence(row),
             DataSet = row.Text("data_set"),
             TStart = row.OptionalNumber("t_start"),
             TStop = row.OptionalNumber("t_stop"),
             Fitted = row.Flag("fitted"),
             EblCorrected = row.Flag("ebl_corrected"),
-            GasAbsorbed = row.Table.Find(GasAbsorbed) is not null && row.Flag(GasAbsorbed),
+            GasAbsorbed = row.Has(GasAbsorbed) && row.Flag(GasAbsorbed),
             Bin = PointDetails.ReadBin(row),
             Scan = PointDetails.ReadScan(row),
         };
 
-    private static PointKind ReadKind(TableRow row)
-    {
-        if (row.Flag("upper_limit"))
-        {
-            return PointKind.UpperLimit;
-        }
-
-        return row.Flag("lower_limit") ? PointKind.LowerLimit : PointKind.Detection;
-    }
-
     /// <summary>Release 1.0.0 wrote no such columns, and fitted every upper limit as a ceiling.</summary>
-    private static ConfidenceLimit? ReadConfidence(TableRow row)
-    {
-        double? sigmas = row.Table.Find("limit_sigmas") is null ? null : row.OptionalNumber("limit_sigmas");
-        return sigmas is null ? null : new ConfidenceLimit(sigmas.Value) { Measured = row.Number("limit_measured") };
-    }
+    private static ConfidenceLimit? ReadConfidence(TableRow row) =>
+        row.Has("limit_sigmas") ? StoredLimits.ConfidenceAt(row.Table, row.Index) : null;
 
     private static ColumnTable ByEpoch(IReadOnlyList<EpochFit> epochs, Func<EpochFit, Column[]> columnsOf)
     {

@@ -33,7 +33,7 @@ internal sealed class AbandonedBandCheck() : ResultCheck(WarningKind.AbandonedBa
 
     private static IEnumerable<Finding> Measure(CheckedFit fit, EpochModel epoch)
     {
-        SedPoint[] points = [.. epoch.Epoch.Sed.Points.Where(point => point.Fitted && point.IsDetection)];
+        SedPoint[] points = [.. epoch.Epoch.Sed.FittedDetections];
         if (points.Length == 0)
         {
             yield break;

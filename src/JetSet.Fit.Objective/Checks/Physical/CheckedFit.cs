@@ -52,12 +52,8 @@ internal sealed record CheckedFit(
     }
 
     /// <summary>Words such as " in flare, blob". They leave out what the fit has only one of.</summary>
-    public string Place(EpochModel epoch, string zone = "")
-    {
-        string[] owners = [Tables.Length > 1 ? epoch.Epoch.Name : "", zone];
-        string named = string.Join(", ", owners.Where(owner => owner.Length > 0));
-        return named.Length > 0 ? $" in {named}" : "";
-    }
+    public string Place(EpochModel epoch, string zone = "") =>
+        PlaceText.In(Tables.Length > 1 ? epoch.Epoch.Name : "", zone);
 
     /// <summary>The posterior median of the flux that each point is compared with, in erg cm⁻² s⁻¹.</summary>
     /// <param name="epoch">The epoch.</param>

@@ -62,8 +62,8 @@ internal sealed class PriorConflictCheck() : ResultCheck(WarningKind.PriorConfli
         int first = likelihood.ResidualCount - likelihood.Priors.ResidualCount;
         foreach (BoundPrior prior in likelihood.Priors.Priors)
         {
-            yield return new PriorRows(prior.Name, first..(first + 2));
-            first += 2;
+            yield return new PriorRows(prior.Name, first..(first + DerivedPriorTerms.ResidualsPerPrior));
+            first += DerivedPriorTerms.ResidualsPerPrior;
         }
 
         foreach (FittedParameter row in fit.Free.Items)

@@ -34,7 +34,7 @@ internal static class ModeDraws
     {
         double[] indicator = Indicator(chain, ranges);
         IEnumerable<int> inside = Enumerable.Range(0, chain.Count).Where(row => indicator[row] > 0);
-        int[] inTime = [.. inside.OrderBy(row => (chain.Ensemble[row], chain.Step[row]))];
+        int[] inTime = chain.InTimeOrder(inside);
 
         // The walkers of an ensemble that are in the mode at one step are correlated, so they stay side by side.
         int mostWalkers = Math.Max(inTime.Length / Convergence.FewestDraws, 1);
@@ -49,16 +49,6 @@ internal static class ModeDraws
         int[] ensembles = Each(row => walkers[row] / ensembleSize);
         int[] sources =
             Each(row => inTime[(ensembles[row] * length + steps[row]) * ensembleSize + walkers[row] % ensembleSize]);
-        double[] Taken(IReadOnlyList<double> column) => Array.ConvertAll(sources, row => column[row]);
-
-        return chain with
-        {
-            Ensemble = ensembles,
-            Walker = walkers,
-            Step = steps,
-            LogProb = Taken(chain.LogProb),
-            Chi2 = Taken(chain.Chi2),
-            Values = [.. chain.Values.Select(Taken)],
-        };
+        return chain.Taking(sources) with { Ensemble = ensembles, Walker = walkers, Step = steps };
     }
 }

@@ -63,7 +63,7 @@ internal sealed record CountBand(Range Bins, EnergyBin Energy, BinCounts Counts)
     /// <param name="perCount">What one count stands for.</param>
     public SedPoint ToPoint(double perCount)
     {
-        double nu = Energy.Centre * Physics.Constants.HzPerKeV;
+        double nu = Energy.CentreHz;
         if (IsDetection)
         {
             return new SedPoint(nu, Counts.Excess, Counts.Error, Counts.Error).Scaled(perCount);

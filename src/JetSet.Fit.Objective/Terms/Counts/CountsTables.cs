@@ -41,14 +41,9 @@ internal static class CountsTables
     /// <inheritdoc cref="TermReader"/>
     public static DataTerm Read(string name, IReadOnlyDictionary<string, ColumnTable> inputs)
     {
-        ColumnTable TableOf(string input) =>
-            inputs.GetValueOrDefault(input) is { Rows: > 0 } table
-                ? table
-                : throw new InvalidDataException($"its table {input} is missing or empty");
-
-        ColumnTable bins = TableOf("bins");
-        EnergyBin[] energies = ReadEnergies(TableOf("energies"));
-        ResponseRow[] rows = ReadRows(bins, TableOf("areas").Get<double>("area"), energies.Length);
+        ColumnTable bins = inputs.Table("bins");
+        EnergyBin[] energies = ReadEnergies(inputs.Table("energies"));
+        ResponseRow[] rows = ReadRows(bins, inputs.Table("areas").Get<double>("area"), energies.Length);
         IEnumerable<BinCounts> counts = bins.Get<double>("counts")
             .Zip(bins.Get<double>("background_counts"), bins.Get<double>("alpha"))
             .Select(bin => new BinCounts(bin.First, bin.Second, bin.Third));

@@ -20,7 +20,7 @@ internal sealed class CountsTerm(CountSpectrum spectrum) : DataTerm(spectrum.Nam
     internal override IEnumerable<double> DetectedHz =>
         CountBand.ForPoints(spectrum)
             .Where(band => band.IsDetection)
-            .Select(band => band.Energy.Centre * Constants.HzPerKeV);
+            .Select(band => band.Energy.CentreHz);
 
     internal override IEnumerable<TimeWindow> Dates => spectrum.Time is { } time ? [time] : [];
 

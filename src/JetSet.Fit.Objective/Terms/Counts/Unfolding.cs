@@ -22,8 +22,8 @@ internal static class Unfolding
     public static (CountBand Band, SedPoint Point)[] Of(CountSpectrum spectrum, Jet jet, double[] expected)
     {
         CountBand[] bands = CountBand.ForPoints(spectrum);
-        bands = Array.FindAll(bands, band => band.Energy.Centre * Constants.HzPerKeV >= Frequencies.Lowest);
-        double[] hz = Array.ConvertAll(bands, band => band.Energy.Centre * Constants.HzPerKeV);
+        bands = Array.FindAll(bands, band => band.Energy.CentreHz >= Frequencies.Lowest);
+        double[] hz = Array.ConvertAll(bands, band => band.Energy.CentreHz);
         double[] fluxes = jet.Evaluate(hz, [jet.BinOf(spectrum.Time?.Start, spectrum.Time?.Stop)])[0].Total;
         List<(CountBand Band, SedPoint Point)> points = [];
         foreach ((CountBand band, double flux) in bands.Zip(fluxes))
@@ -43,7 +43,7 @@ internal static class Unfolding
     public static SedPoint[] WithPowerLaw(CountSpectrum spectrum, Jet? jet)
     {
         const string Slope = "slope_pl";
-        double pivot = EnergyBin.Around(spectrum.Response.Energies).Centre * Constants.HzPerKeV;
+        double pivot = EnergyBin.Around(spectrum.Response.Energies).CentreHz;
         Jet powerLaw = BehindGasOf(jet).With("nu_pl", pivot);
         var evaluator = new CountsEvaluator(powerLaw, [Slope], spectrum.Response, spectrum.Exposure);
         var statistic = new WStatistic(spectrum.Bins);

@@ -8,8 +8,7 @@ internal sealed class FluxPointLikelihood : TermLikelihood
 
     private readonly SedPoint[] _points;
     private readonly PointSampling _sampling;
-    private readonly RequestedFlux _flux;
-    private readonly GasOnPoints? _gas;
+    private readonly FluxBehindGas _flux;
     private readonly PointScorer _scorer;
 
     /// <param name="points">The detections, and then the limits.</param>
@@ -18,8 +17,8 @@ internal sealed class FluxPointLikelihood : TermLikelihood
     {
         _points = points;
         _sampling = new PointSampling(points, setup.EdgesOfGas);
-        _flux = setup.RequestFlux(_sampling.Hz, _sampling.EblCorrected, _sampling.TimeBins(setup.BinOf));
-        _gas = GasOnPoints.Of(_sampling.Hz, _sampling.GasAbsorbed, setup);
+        RequestedFlux flux = setup.RequestFlux(_sampling.Hz, _sampling.EblCorrected, _sampling.TimeBins(setup.BinOf));
+        _flux = new FluxBehindGas(flux, _sampling.Hz, _sampling.GasAbsorbed, setup);
         _scorer = new PointScorer(points, setup);
     }
 
@@ -73,5 +72,5 @@ internal sealed class FluxPointLikelihood : TermLikelihood
         return [.. sets.Select(shares => new DataSetFit(shares.Key, shares.Count(), shares.Sum()))];
     }
 
-    private void Fold() => _sampling.Fold(_gas is null ? _flux.Values : _gas.Absorb(_flux.Values), _scorer.Model);
+    private void Fold() => _sampling.Fold(_flux.Compute(), _scorer.Model);
 }

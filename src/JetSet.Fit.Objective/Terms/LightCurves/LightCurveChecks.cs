@@ -54,7 +54,7 @@ internal static class LightCurveChecks
     {
         foreach (EpochModel epoch in free.Epochs.Where(epoch => epoch.Jet.Evolves))
         {
-            epoch.At(free.Space.ToValues(free.Start)).Evaluate([Jet.ProbeFrequency], [TimeBin.At(epoch.Observed.Stop)]);
+            epoch.At(free.ValuesAtStart).Evaluate([Jet.ProbeFrequency], [TimeBin.At(epoch.Observed.Stop)]);
         }
     }
 

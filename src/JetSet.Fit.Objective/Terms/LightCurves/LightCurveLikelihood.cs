@@ -11,8 +11,7 @@ internal sealed class LightCurveLikelihood : TermLikelihood
     private readonly int[] _order;
 
     private readonly BandSampling _sampling;
-    private readonly RequestedFlux _flux;
-    private readonly GasOnPoints? _gas;
+    private readonly FluxBehindGas _flux;
     private readonly PointScorer _scorer;
 
     public LightCurveLikelihood(LightCurve curve, TermSetup setup)
@@ -22,8 +21,9 @@ internal sealed class LightCurveLikelihood : TermLikelihood
         LightCurvePoint[] points = Array.ConvertAll(_order, i => curve.Points[i]);
         TimeBin[] bins = Array.ConvertAll(points, point => setup.BinOf(point.TStart, point.TStop));
         _sampling = new BandSampling([(setup.Integral(curve.Watched), bins)]);
-        _flux = setup.RequestFlux(_sampling.Hz, _sampling.ForEachPair([curve.EblCorrected]), _sampling.Bins);
-        _gas = GasOnPoints.Of(_sampling.Hz, _sampling.ForEachPair([curve.GasAbsorbed]), setup);
+        bool[] eblCorrected = _sampling.ForEachPair([curve.EblCorrected]);
+        RequestedFlux flux = setup.RequestFlux(_sampling.Hz, eblCorrected, _sampling.Bins);
+        _flux = new FluxBehindGas(flux, _sampling.Hz, _sampling.ForEachPair([curve.GasAbsorbed]), setup);
         _scorer = new PointScorer(Array.ConvertAll(points, curve.AsSedPoint), setup);
     }
 
@@ -60,5 +60,5 @@ internal sealed class LightCurveLikelihood : TermLikelihood
         ]);
     }
 
-    private void Fold() => _sampling.Fold(_gas is null ? _flux.Values : _gas.Absorb(_flux.Values), _scorer.Model);
+    private void Fold() => _sampling.Fold(_flux.Compute(), _scorer.Model);
 }

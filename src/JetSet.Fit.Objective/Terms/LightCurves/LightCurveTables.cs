@@ -42,13 +42,8 @@ internal static class LightCurveTables
     /// <inheritdoc cref="TermReader"/>
     public static LightCurveTerm Read(string name, IReadOnlyDictionary<string, ColumnTable> inputs)
     {
-        ColumnTable TableOf(string input) =>
-            inputs.GetValueOrDefault(input) is { Rows: > 0 } table
-                ? table
-                : throw new InvalidDataException($"it has no table {input}");
-
-        ColumnTable points = TableOf(Points);
-        ColumnTable band = TableOf(Band);
+        ColumnTable points = inputs.Table(Points);
+        ColumnTable band = inputs.Table(Band);
         var measured = new FluxBand(
             (FluxKind)band.Get<int>("flux_kind")[0], band.Get<double>("nu_min")[0], band.Get<double>("nu_max")[0]);
         LightCurvePoint[] rows = [.. Enumerable.Range(0, points.Rows).Select(row => PointAt(points, row))];
@@ -67,15 +62,11 @@ internal static class LightCurveTables
     {
         double Number(string column) => table.Get<double>(column)[row];
 
-        PointKind bound = table.Get<bool>("lower_limit")[row] ? PointKind.LowerLimit : PointKind.Detection;
-        double sigmas = Number("limit_sigmas");
         return new LightCurvePoint(
             Number("t_start"), Number("t_stop"), Number("flux"), Number("err_lo"), Number("err_hi"))
         {
-            Kind = table.Get<bool>("upper_limit")[row] ? PointKind.UpperLimit : bound,
-            Confidence = double.IsNaN(sigmas)
-                ? null
-                : new ConfidenceLimit(sigmas) { Measured = Number("limit_measured") },
+            Kind = StoredLimits.KindAt(table, row),
+            Confidence = StoredLimits.ConfidenceAt(table, row),
         };
     }
 }

@@ -25,14 +25,11 @@ internal sealed class NeutrinoTerm(NeutrinoCount count) : DataTerm(OwnKind)
     /// <inheritdoc cref="TermReader"/>
     public static NeutrinoTerm Read(IReadOnlyDictionary<string, ColumnTable> inputs)
     {
-        ColumnTable TableOf(string name) => inputs.GetValueOrDefault(name) is { Rows: > 0 } table
-            ? table
-            : throw new InvalidDataException($"it has no table {name}");
-
-        ColumnTable area = TableOf(AreaName);
+        ColumnTable area = inputs.Table(AreaName);
+        ColumnTable search = inputs.Table(SearchName);
         TrackArea BinAt(int row) =>
             new(area.Get<double>("e_min")[row], area.Get<double>("e_max")[row], area.Get<double>("area")[row]);
-        double Number(string column) => TableOf(SearchName).Get<double>(column)[0];
+        double Number(string column) => search.Get<double>(column)[0];
 
         return new(new NeutrinoCount([.. Enumerable.Range(0, area.Rows).Select(BinAt)], Number("livetime"))
         {

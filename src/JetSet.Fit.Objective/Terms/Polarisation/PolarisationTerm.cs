@@ -23,8 +23,7 @@ internal sealed class PolarisationTerm(IReadOnlyList<PolarisationPoint> points) 
     /// <inheritdoc cref="TermReader"/>
     public static PolarisationTerm Read(IReadOnlyDictionary<string, ColumnTable> inputs)
     {
-        ColumnTable table = inputs.GetValueOrDefault(InputName)
-            ?? throw new InvalidDataException($"it has no table {InputName}");
+        ColumnTable table = inputs.Table(InputName);
         PolarisationPoint PointAt(int row) =>
             new(table.Get<double>("nu")[row], table.Get<double>("degree")[row], table.Get<double>("error")[row])
             {

@@ -159,8 +159,13 @@ internal sealed class RunWriter : ICheckpointStore, IDisposable
         if (unclaimed.Length > 0 || earlier.FormatVersion < Manifest.NewestVersion)
         {
             var files = EarlierFiles.UnionBy(manifest.Files!, file => file.Key).ToDictionary();
-            Manifest claimed = earlier with { Files = files, ReadsAsReleased = manifest.ReadsAsReleased };
-            (claimed with { FormatVersion = Manifest.NewestVersion }).Write(Folder);
+            Manifest claimed = earlier with
+            {
+                FormatVersion = Manifest.NewestVersion,
+                Files = files,
+                ReadsAsReleased = manifest.ReadsAsReleased,
+            };
+            claimed.Write(Folder);
         }
     }
 
