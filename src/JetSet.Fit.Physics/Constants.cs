@@ -26,6 +26,12 @@ internal static class Constants
     /// <summary>m c², in erg.</summary>
     public const double ElectronRestEnergy = ElectronMass * SpeedOfLight * SpeedOfLight;
 
+    /// <summary>M c², in erg.</summary>
+    public const double ProtonRestEnergy = ProtonMass * SpeedOfLight * SpeedOfLight;
+
+    /// <summary>The largest share of a charged pion's energy that its own neutrino takes.</summary>
+    public const double PionNeutrinoShare = 0.427;
+
     /// <summary>The frequency at which ε = hν/(m c²) is 1, in Hz.</summary>
     public const double ComptonFrequency = ElectronRestEnergy / Planck;
 

@@ -18,6 +18,10 @@ internal abstract record Subject
     /// <summary>A key of a config, from the top: <c>Subject.Key("data", "units", "x")</c>.</summary>
     public static KeySubject Key(params IReadOnlyList<string> path) => new(path);
 
+    /// <summary>A key of a zone. A lone zone has no name, and its keys are the model's.</summary>
+    public static KeySubject KeyOfZone(string zone, params IReadOnlyList<string> path) =>
+        zone.Length == 0 ? Key(["model", .. path]) : Key(["model", "zones", zone, .. path]);
+
     /// <summary>A parameter, under its name in the jet.</summary>
     public static ParameterSubject Parameter(string name) => new(name);
 

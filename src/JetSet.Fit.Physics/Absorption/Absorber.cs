@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace JetSet.Fit.Physics;
 
 /// <summary>Something that takes a share of the light away. It serves one thread, at fixed frequencies.</summary>
@@ -25,6 +27,15 @@ internal static class Absorbers
         {
             yield return PhotoelectricAbsorber.GalacticColumn;
             yield return PhotoelectricAbsorber.SourceColumn;
+        }
+    }
+
+    /// <summary>Leaves of a flux the share that passes all of some absorbers.</summary>
+    public static void Absorb(Absorber[] absorbers, ReadOnlySpan<double> values, Span<double> flux)
+    {
+        foreach (Absorber absorber in absorbers)
+        {
+            TensorPrimitives.Multiply(flux, absorber.Transmission(values), flux);
         }
     }
 

@@ -18,6 +18,9 @@ internal sealed class EblTable
     /// <summary>Redshifts this far apart leave interpolation good to a few parts in a thousand.</summary>
     private const double CoarseRatio = 1.12;
 
+    /// <summary>A second redshift that is twice the first may be printed as a little less.</summary>
+    private const double RoundedTwo = 1.999;
+
     public EblTable(double[] redshifts, double[] energiesTeV, double[,] tau)
     {
         if (WhatItNeeds(redshifts, energiesTeV, tau) is { } need)
@@ -51,7 +54,7 @@ internal sealed class EblTable
         get
         {
             double first = Redshifts[0];
-            bool isOneStepOut = Redshifts.Length == 1 || Redshifts[1] > 1.999 * first;
+            bool isOneStepOut = Redshifts.Length == 1 || Redshifts[1] > RoundedTwo * first;
             return first <= UsualFirstRedshift || (first <= Nearby && isOneStepOut) ? 0 : first;
         }
     }
@@ -62,7 +65,7 @@ internal sealed class EblTable
     /// </summary>
     public double OpticalDepth(double energyTeV, double z)
     {
-        int above = Math.Clamp(FirstAtOrAbove(EnergiesTeV, energyTeV), 1, EnergiesTeV.Length - 1);
+        int above = Math.Clamp(SortedValues.FirstAtOrAbove(EnergiesTeV, energyTeV), 1, EnergiesTeV.Length - 1);
         double lowEnergy = EnergiesTeV[above - 1];
         double highEnergy = EnergiesTeV[above];
         double lowTau = AtRedshift(above - 1, z);
@@ -85,8 +88,8 @@ internal sealed class EblTable
     /// </summary>
     public int[] RedshiftsToKeep(double low, double high)
     {
-        int firstNeeded = FirstAtOrAbove(Redshifts, low) - 1;
-        int lastNeeded = FirstAtOrAbove(Redshifts, high);
+        int firstNeeded = SortedValues.FirstAtOrAbove(Redshifts, low) - 1;
+        int lastNeeded = SortedValues.FirstAtOrAbove(Redshifts, high);
         List<int> kept = [0];
         for (int i = 1; i < Redshifts.Length; i++)
         {
@@ -126,16 +129,10 @@ internal sealed class EblTable
     private static bool Increase(double[] values) =>
         values.All(double.IsFinite) && values.Zip(values.Skip(1)).All(pair => pair.First < pair.Second);
 
-    private static int FirstAtOrAbove(double[] sorted, double value)
-    {
-        int found = Array.BinarySearch(sorted, value);
-        return found < 0 ? ~found : found;
-    }
-
     private double AtRedshift(int energy, double z)
     {
         int firstPositive = Redshifts[0] > 0 ? 0 : 1;
-        int above = Math.Max(FirstAtOrAbove(Redshifts, z), firstPositive);
+        int above = Math.Max(SortedValues.FirstAtOrAbove(Redshifts, z), firstPositive);
         double highTau = Math.Max(Tau[energy, above], Floor);
         if (above == firstPositive)
         {

@@ -13,14 +13,7 @@ internal sealed class ExternalPairAbsorber(SourceInputs source, Blob blob) : Abs
 
     public override ReadOnlySpan<double> Transmission(ReadOnlySpan<double> values)
     {
-        // Versions only rise, so their sum changes whenever any field does.
-        double versions = 0;
-        foreach (PhotonField field in source.Fields)
-        {
-            versions += field.Version;
-        }
-
-        if (_memo.Changed(versions, blob.Height, source.Redshift))
+        if (_memo.Changed(PhotonField.VersionOf(source.Fields), blob.Height, source.Redshift))
         {
             Span<double> tau = _transmission;
             source.OpticalDepth(blob.Height, source.Frequencies.Hz, tau);

@@ -65,7 +65,7 @@ public sealed record Prediction(string Name, PredictionKind Kind, double MinHz, 
     /// <summary>It is bad input unless the band and the component make sense for a jet.</summary>
     internal void Check(Jet jet)
     {
-        if (!(MinHz >= Frequencies.Lowest && MinHz < MaxHz && MaxHz <= Frequencies.Highest))
+        if (!Frequencies.IsRange(MinHz, MaxHz))
         {
             throw Fault("needs a band of two different ends, from 1e-3 to 1e45 Hz, such as [2 keV, 10 keV].");
         }

@@ -42,7 +42,7 @@ internal sealed class PredictionEvaluator
     public double Compute()
     {
         ReadOnlySpan<double> values = _model.Parameters;
-        if ((_source.Source.Update(values) ?? _source.Radiate(values)) is not null)
+        if (_source.EvaluateBorrowed(values) is not null)
         {
             return double.NaN;
         }
@@ -54,11 +54,7 @@ internal sealed class PredictionEvaluator
         }
 
         _frequencies.Spread(_sum, _flux);
-        foreach (Absorber absorber in _absorbers)
-        {
-            TensorPrimitives.Multiply(_flux, absorber.Transmission(values), _flux);
-        }
-
+        Absorbers.Absorb(_absorbers, values, _flux);
         return _integral?.Of(_flux) ?? Index();
     }
 

@@ -1,12 +1,10 @@
 namespace JetSet.Fit.Physics;
 
 /// <summary>The accretion disk, seen directly.</summary>
-internal sealed class DiskComponent() : SourceComponent("disk", "Disk")
+internal sealed class DiskComponent() : ThermalComponent("disk", "Disk", AccretionDisk.Kind)
 {
     /// <summary>Quasars shine at about this share of their Eddington luminosity.</summary>
     private const double UsualEddingtonRatio = 0.1;
-
-    public override FieldKind Field => AccretionDisk.Kind;
 
     public override ThermalLight Explains => ThermalLight.BlueBump;
 
@@ -28,10 +26,7 @@ internal sealed class DiskComponent() : SourceComponent("disk", "Disk")
             double luminosity = started[DiskPoweredField.Luminosity.Name].Value;
             double mass = luminosity / (UsualEddingtonRatio * Constants.EddingtonPerSolarMass);
             RangeRule range = RangeRule.Decades(1) with { LeavesFixed = true };
-            starts.Offer(starts.Jet["M_BH"], mass, "the frequency of the blue bump", range);
+            starts.Offer(starts.Jet[DiskPoweredField.Mass.Name], mass, "the frequency of the blue bump", range);
         }
     }
-
-    public override Emission CreateEmission(SourceInputs source) =>
-        new ThermalEmission(source, (ThermalRings)source.FieldOf(Field));
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Matrix = MathNet.Numerics.LinearAlgebra.Matrix<double>;
 
 namespace JetSet.Fit.Physics;
@@ -105,6 +106,11 @@ internal sealed class CoolingGrid
         Math.Max((int)((highestLnGamma - FirstLnGamma) / Step) + 3, Margin + 4) + 1;
 
     public int SeedNodes(int electronNodes) => SeedsBelowElectrons + electronNodes + (int)(SeedsAbove / LossStep);
+
+    /// <summary>ln γ at a vector of electron nodes, from one on.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public TLanes LnGammaFrom<TLanes>(int node)
+        where TLanes : struct, ILanes<TLanes> => TLanes.Fma(TLanes.Indices + node, (float)Step, (float)FirstLnGamma);
 
     /// <summary>Node c of the losses is at ln γ = (c − <see cref="Margin"/>) <see cref="LossStep"/>.</summary>
     public static int LossNodes(int electronNodes) => electronNodes / 2 + Margin + 2;

@@ -79,11 +79,7 @@ internal sealed class ExternalLosses<TLanes>(PhotonField field, CoolingGrid grid
         }
 
         // f_KN takes ln γ + ln 4ε', so each ray shifts it down by that logarithm.
-        for (int i = 0; i < padded; i += TLanes.Count)
-        {
-            LaneMath.Log(TLanes.Load(shifts, i)).Store(shifts, i);
-        }
-
+        LaneMath.LogOfEach<TLanes>(shifts, padded, shifts);
         _sums.Set(padded, shifts, factor: -1, shares, shares);
         return rays.Length + rays.Length % 2;
     }

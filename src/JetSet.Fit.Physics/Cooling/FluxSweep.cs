@@ -23,11 +23,6 @@ internal sealed class FluxSweep<TLanes>(SampledElectrons injection)
     private const int Nodes = Lanes.Widest;
     private const int Cells = Nodes - 1;
 
-    /// <summary>
-    /// A block's ends are sampled this share of its width inside, so that it sees its own side of a jump.
-    /// </summary>
-    private const double Inset = 1e-7;
-
     /// <summary>The bend of ln q is held to this much over a cell, which only a zero of q exceeds.</summary>
     private const float MostSecondDifference = 1;
 
@@ -54,7 +49,7 @@ internal sealed class FluxSweep<TLanes>(SampledElectrons injection)
     private int _blockCount;
 
     /// <summary>The highest ln γ at which anything is injected.</summary>
-    public double Top => injection.Panels[injection.Panels.Count - 1].To;
+    public double Top => injection.Panels.HighestLnGamma;
 
     /// <summary>The ln γ at which the tail ends.</summary>
     public double Bottom { get; private set; }
@@ -142,8 +137,8 @@ internal sealed class FluxSweep<TLanes>(SampledElectrons injection)
                 lnGamma[i] = panel.From + i * cell;
             }
 
-            lnGamma[0] += Inset * panel.Width;
-            lnGamma[Cells] -= Inset * panel.Width;
+            lnGamma[0] += ElectronPanels.Inset * panel.Width;
+            lnGamma[Cells] -= ElectronPanels.Inset * panel.Width;
             LnUnit = double.MaxNative(panel.LnNumber, LnUnit);
         }
 

@@ -55,7 +55,7 @@ internal sealed class GridElectrons<TLanes>(CoolingGrid grid)
         float lnEscapeRate = (float)-Math.Log(times.Escape);
         for (int i = 0; i < Count; i += TLanes.Count)
         {
-            TLanes lnGamma = TLanes.Fma(TLanes.Indices + i, (float)grid.Step, (float)grid.FirstLnGamma);
+            TLanes lnGamma = grid.LnGammaFrom<TLanes>(i);
             LaneMath.Exp(lnGamma).Store(Gamma, i);
             LaneMath.Exp(TLanes.Fma(lnGamma, (float)-times.EscapeIndex, lnEscapeRate)).Store(EscapeRate, i);
         }

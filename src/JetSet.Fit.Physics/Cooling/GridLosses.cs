@@ -71,7 +71,7 @@ internal sealed class GridLosses<TLanes>
     [MethodImpl(Lanes.Kernel)]
     public bool Solve(SampledElectrons injection, double luminosity, in SinkTimes times, GridLosses<TLanes>? coarser)
     {
-        _electrons.Prepare(injection.Panels[injection.Panels.Count - 1].To, times);
+        _electrons.Prepare(injection.Panels.HighestLnGamma, times);
         int count = CoolingGrid.LossNodes(_electrons.Count);
         StartWithGivenLosses(count);
         Passes = 0;
@@ -106,7 +106,7 @@ internal sealed class GridLosses<TLanes>
         Floats own = _lnSlowness.Values;
         for (int i = 0; i < _electrons.Count; i += TLanes.Count)
         {
-            TLanes lnGamma = TLanes.Fma(TLanes.Indices + i, (float)_grid.Step, (float)_grid.FirstLnGamma);
+            TLanes lnGamma = _grid.LnGammaFrom<TLanes>(i);
             TLanes difference = coarser.LnAt(lnGamma) - TLanes.Load(own, i);
             TLanes.Fma(difference, shareOfCoarser, TLanes.Load(own, i)).Store(own, i);
         }
@@ -158,10 +158,7 @@ internal sealed class GridLosses<TLanes>
             field.AddTo(given, count, _blob);
         }
 
-        for (int i = 0; i < count; i += TLanes.Count)
-        {
-            LaneMath.Log(TLanes.Load(given, i)).Store(_lnAssumed.Values, i);
-        }
+        LaneMath.LogOfEach<TLanes>(given, count, _lnAssumed.Values);
     }
 
     [MethodImpl(Lanes.Kernel)]

@@ -21,9 +21,9 @@ internal sealed class LossSolver<TLanes> : SteadyLosses
         _levels = Array.ConvertAll(
             CoolingGrid.For(zone.Options.Accuracy),
             grid => new Lazy<GridLosses<TLanes>>(() => new(zone, processes, grid.Value)));
-        foreach (Lazy<GridLosses<TLanes>> level in zone.Source.ServesAFit ? _levels : [])
+        if (zone.Source.ServesAFit)
         {
-            _ = level.Value;
+            Array.ForEach(_levels, level => _ = level.Value);
         }
 
         _result = _levels[0].Value;

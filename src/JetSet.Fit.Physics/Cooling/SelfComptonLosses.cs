@@ -21,9 +21,6 @@ internal sealed class SelfComptonLosses<TLanes>(CoolingGrid grid, bool selfAbsor
     /// <summary>A weight below this is made 0, so that its products do not underflow.</summary>
     private const float LeastWeight = 1e-6f;
 
-    /// <summary>Above the frequency at which τ falls to this, no more than 1e-5 of the photons are absorbed.</summary>
-    private const float Transparent = 3e-5f;
-
     /// <summary>A bound that keeps τ within a float.</summary>
     private const float LnMostOpaque = 45;
 
@@ -72,8 +69,7 @@ internal sealed class SelfComptonLosses<TLanes>(CoolingGrid grid, bool selfAbsor
 
         double nu0 = SynchrotronHzPerGauss * blob.Field;
         double density = luminosity * radius / (SpeedOfLight * ElectronRestEnergy * Sphere.Volume(radius));
-        _depthUnit =
-            density * radius * SynchrotronPowerPerGauss * blob.Field / (2 * Math.PI * ElectronMass * nu0 * nu0);
+        _depthUnit = SynchrotronKernel.DepthUnit(density * radius, blob.Field);
 
         // Both grids have one step, so f_KN depends only on the sum of a seed's node and a loss's.
         _oneShift.Values[0] = (float)(Math.Log(4 * nu0 / ComptonFrequency) + grid.FirstLnFrequency);
@@ -145,13 +141,6 @@ internal sealed class SelfComptonLosses<TLanes>(CoolingGrid grid, bool selfAbsor
         Feel(roughness, Reach, _seedCount - Reach, compactness);
     }
 
-    [MethodImpl(Lanes.Inline)]
-    private static TLanes Scaled(TLanes weight, float scale)
-    {
-        TLanes scaled = weight * scale;
-        return TLanes.IfLess(TLanes.Abs(scaled), LeastWeight, 0f, scaled);
-    }
-
     /// <summary>Sets each node's energy times γ, and over γ². Returns the units of the two.</summary>
     [MethodImpl(Lanes.Inline)]
     private (double Emitting, double Absorbing) Weigh(GridElectrons<TLanes> electrons)
@@ -176,8 +165,8 @@ internal sealed class SelfComptonLosses<TLanes>(CoolingGrid grid, bool selfAbsor
         float absorbingScale = LargestWeight / mostAbsorbing.Largest();
         for (int i = 0; i < _electronCount; i += TLanes.Count)
         {
-            Scaled(TLanes.Load(emitting, i), emittingScale).Store(emitting, i);
-            Scaled(TLanes.Load(absorbing, i), absorbingScale).Store(absorbing, i);
+            LaneMath.ZeroBelow(TLanes.Load(emitting, i) * emittingScale, LeastWeight).Store(emitting, i);
+            LaneMath.ZeroBelow(TLanes.Load(absorbing, i) * absorbingScale, LeastWeight).Store(absorbing, i);
         }
 
         return (1.0 / emittingScale, 1.0 / absorbingScale);
@@ -230,7 +219,7 @@ internal sealed class SelfComptonLosses<TLanes>(CoolingGrid grid, bool selfAbsor
                 (TLanes.Abs(TLanes.Load(depths, absorbed)) * factor).Store(depths, absorbed);
             }
         }
-        while (absorbed < _seedCount && Math.Max(depths[absorbed - 1], depths[absorbed - 2]) >= Transparent);
+        while (absorbed < _seedCount && Math.Max(depths[absorbed - 1], depths[absorbed - 2]) >= Sphere.Transparent);
 
         Floats seeds = _seeds.Values;
         for (int i = 0; i < absorbed; i += TLanes.Count)

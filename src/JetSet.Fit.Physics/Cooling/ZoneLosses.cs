@@ -12,7 +12,7 @@ internal sealed class ZoneLosses
     private const double Step = 0.25;
 
     /// <summary>The spectrum is summed from 1e3 to 1e34 Hz, as observed.</summary>
-    private static readonly Frequencies Grid = new([.. Enumerable.Range(0, 287).Select(i => 1e3 * Math.Exp(i * Step))]);
+    private static readonly Frequencies Grid = Frequencies.EvenInLogarithm(lowestHz: 1e3, Step, count: 287);
 
     private readonly ZonePipeline _zone;
     private readonly Blob _blob;

@@ -123,13 +123,13 @@ internal sealed class DerivedVariables
             TakeParameters(slots);
         }
 
-        if (stage == DerivedStage.Photons && !UpdatePhotons())
-        {
-            return false;
-        }
-
         if (stage == DerivedStage.Photons)
         {
+            if (!UpdatePhotons())
+            {
+                return false;
+            }
+
             foreach ((int slot, PredictionEvaluator prediction) in _predicted)
             {
                 slots[slot] = prediction.Compute();
@@ -179,8 +179,7 @@ internal sealed class DerivedVariables
 
     private bool UpdatePhotons()
     {
-        ModelFault? fault = _spectra?.Source.Update(_model.Parameters) ?? _spectra?.Radiate(_model.Parameters);
-        if (fault is not null)
+        if (_spectra?.EvaluateBorrowed(_model.Parameters) is not null)
         {
             return false;
         }

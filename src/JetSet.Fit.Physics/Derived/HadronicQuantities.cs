@@ -44,6 +44,5 @@ internal static class HadronicQuantities
     }
 
     /// <summary>The Lorentz factor of the proton whose Larmor radius is R (Hillas 1984).</summary>
-    private static double Confined(Blob blob) =>
-        ElectronCharge * blob.Field * blob.Radius / (ProtonMass * SpeedOfLight * SpeedOfLight);
+    private static double Confined(Blob blob) => ElectronCharge * blob.Field * blob.Radius / ProtonRestEnergy;
 }

@@ -32,11 +32,11 @@ internal sealed class ZoneEnergetics(ZonePipeline zone)
     public double Magnetic => _blob.MagneticEnergyDensity;
 
     /// <summary>The rest energy of the cold protons.</summary>
-    public double Protons =>
+    public double ColdProtons =>
         _blob.ProtonsPerElectron * ProtonMass * SpeedOfLight * SpeedOfLight * zone.Population.Moment(0);
 
     /// <summary>The energy of the protons that are injected.</summary>
-    public double FastProtons => ProtonMass * SpeedOfLight * SpeedOfLight * (Hadrons?.Protons.Moment(1) ?? 0);
+    public double FastProtons => ProtonRestEnergy * (Hadrons?.Protons.Moment(1) ?? 0);
 
     public double Doppler => _blob.Beaming.Doppler;
 
@@ -69,7 +69,7 @@ internal sealed class ZoneEnergetics(ZonePipeline zone)
     }
 
     /// <summary>The power that one jet carries in all forms, in erg/s.</summary>
-    public double JetPower => Carried(Electrons + Magnetic + Protons + FastProtons + Radiation);
+    public double JetPower => Carried(Electrons + Magnetic + ColdProtons + FastProtons + Radiation);
 
     /// <summary>The observed time in which light crosses the radius, R (1+z)/(c δ), in s.</summary>
     public double VariabilityTime =>

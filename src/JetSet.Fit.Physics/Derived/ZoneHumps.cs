@@ -16,8 +16,7 @@ internal sealed class ZoneHumps(ZonePipeline zone)
     private readonly double[] _sum = new double[Grid.Count];
 
     /// <summary>From 1e6 to 1e32 Hz, which holds all that a blazar's electrons radiate.</summary>
-    public static Frequencies Grid { get; } =
-        new([.. Enumerable.Range(0, GridPoints).Select(i => 1e6 * Math.Exp(i * Step))]);
+    public static Frequencies Grid { get; } = Frequencies.EvenInLogarithm(lowestHz: 1e6, Step, GridPoints);
 
     public ZoneLosses Losses { get; } = new(zone, Grid, Step);
 

@@ -64,8 +64,7 @@ internal sealed class ElectronTable : ElectronShape
     {
         for (int i = 0; i < lnF.Length; i++)
         {
-            int found = Array.BinarySearch(_lnGamma, lnGamma[i]);
-            int above = Math.Clamp(found < 0 ? ~found : found, 1, _lnGamma.Length - 1);
+            int above = Math.Clamp(SortedValues.FirstAtOrAbove(_lnGamma, lnGamma[i]), 1, _lnGamma.Length - 1);
             lnF[i] = LineThrough(above - 1, above, lnGamma[i]);
         }
     }

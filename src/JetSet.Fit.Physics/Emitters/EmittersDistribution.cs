@@ -59,6 +59,10 @@ public sealed record EmittersDistribution
         new("N", ParType.EmittersDensity, 100) { Min = 0, Unit = "cm-3" },
     ];
 
+    /// <summary>Its parameters without N, which an injection does not have.</summary>
+    internal IEnumerable<Parameter> ShapeParameters =>
+        Parameters.Where((_, slot) => slot != ElectronShape.Normalisation);
+
     /// <summary>The breaks that the user declared.</summary>
     internal IReadOnlyList<string> Breaks { get; init; } = [];
 

@@ -22,10 +22,7 @@ internal sealed class BroadLineRegion(Jet jet)
         "R_H lies on the thin shell of the broad-line region, where its field is infinite. "
         + "Move the blob, or raise R_BLR_out.");
 
-    /// <summary>A rule on [0, 1] whose nodes crowd at both ends, where the integrands have square roots.</summary>
-    private readonly QuadratureNode[] _rule = Array.ConvertAll(
-        Gauss.Rule(UsualAngles * FinenessOf(jet), 0, Math.PI),
-        node => new QuadratureNode(Math.Pow(Math.Sin(node.X / 2), 2), Math.Sin(node.X) / 2 * node.Weight));
+    private readonly QuadratureNode[] _rule = Gauss.SineSquaredRule(UsualAngles * FinenessOf(jet));
 
     private readonly LineSeeds _seeds = LineSeeds.Create(FinenessOf(jet));
 

@@ -37,6 +37,14 @@ internal abstract class LineSeeds
         /// <summary>Room for the finest grid, at the highest accuracy.</summary>
         private const int MostEntries = 1100;
 
+        /// <summary>A blob between these shares of the inner and the outer radius is close to the shell.</summary>
+        private const double CloseInside = 0.8;
+        private const double CloseOutside = 1.1;
+
+        /// <summary>Each of these thicknesses, as a share of the radius, doubles the nodes close to a shell.</summary>
+        private const double Thin = 0.05;
+        private const double VeryThin = 0.01;
+
         /// <summary>
         /// The rings' edges and middles on [0, 1]. They crowd at the ends, where the integrand has square roots.
         /// </summary>
@@ -77,14 +85,14 @@ internal abstract class LineSeeds
         /// <summary>Close to a thin shell most photons graze it, and so crowd into a narrow range of angles.</summary>
         private static int RefinementFor(in Shell shell)
         {
-            bool isClose = shell.Height > 0.8 * shell.Inner && shell.Height < 1.1 * shell.Outer;
+            bool isClose = shell.Height > CloseInside * shell.Inner && shell.Height < CloseOutside * shell.Outer;
             double thickness = shell.Outer - shell.Inner;
-            if (!isClose || thickness > 0.05 * shell.Outer)
+            if (!isClose || thickness > Thin * shell.Outer)
             {
                 return 1;
             }
 
-            return thickness > 0.01 * shell.Outer ? 2 : 4;
+            return thickness > VeryThin * shell.Outer ? 2 : 4;
         }
 
         /// <summary>Tabulates ln of the share of the photons beyond each angle α from the axis.</summary>

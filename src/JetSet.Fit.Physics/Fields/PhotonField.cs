@@ -70,6 +70,18 @@ internal abstract class PhotonField(SlotValues parameters)
     {
     }
 
+    /// <summary>The sum of some fields' versions. They only rise, so it changes whenever any field does.</summary>
+    public static double VersionOf(PhotonField[] fields)
+    {
+        double sum = 0;
+        foreach (PhotonField field in fields)
+        {
+            sum += field.Version;
+        }
+
+        return sum;
+    }
+
     /// <summary>hav x = (1 − cos x)/2, in a form that does not cancel.</summary>
     public static double Haversine(double angle)
     {

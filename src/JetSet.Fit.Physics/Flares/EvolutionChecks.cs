@@ -10,9 +10,8 @@ internal static class EvolutionChecks
     ];
 
     /// <summary>A key of a zone's <c>evolution</c>.</summary>
-    public static Subject SubjectOf(Zone zone, params string[] keys) => zone.Name.Length == 0
-        ? Subject.Key(["model", "evolution", .. keys])
-        : Subject.Key(["model", "zones", zone.Name, "evolution", .. keys]);
+    public static Subject SubjectOf(Zone zone, params string[] keys) =>
+        Subject.KeyOfZone(zone.Name, ["evolution", .. keys]);
 
     /// <summary>It is bad input unless each zone's choices make sense.</summary>
     public static void Check(Jet jet)

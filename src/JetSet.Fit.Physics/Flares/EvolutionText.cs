@@ -10,7 +10,11 @@ internal static class EvolutionText
     {
         Evolution evolution = zone.Evolution!;
         List<string> processes = ["escape", .. EvolutionParameters.ProcessNames(zone.Population)];
-        processes.AddRange(losses.Count > 0 ? [$"{WordList.Of(losses)} losses"] : []);
+        if (losses.Count > 0)
+        {
+            processes.Add($"{WordList.Of(losses)} losses");
+        }
+
         string fed = evolution.FedBy is null ? "" : $", are joined by those that escape from {evolution.FedBy},";
         string start = evolution.Start == EvolutionStart.Steady ? "their steady state" : "an empty blob";
         string words =

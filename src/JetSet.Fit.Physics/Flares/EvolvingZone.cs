@@ -5,8 +5,6 @@ namespace JetSet.Fit.Physics;
 /// </summary>
 internal abstract class EvolvingZone : Population
 {
-    private static readonly ModelFault NoLorentzFactor = new("beam_obj", SteadyState.NeedsLorentzFactor);
-
     private readonly bool _needsLorentzFactor;
 
     protected EvolvingZone(ZoneInputs zone, CooledElectrons model)
@@ -53,7 +51,7 @@ internal abstract class EvolvingZone : Population
     public override ModelFault? Update(ReadOnlySpan<double> values)
     {
         Schedule.Set(values);
-        return _needsLorentzFactor && !Inputs.Blob.Beaming.HasAngle ? NoLorentzFactor : null;
+        return _needsLorentzFactor && !Inputs.Blob.Beaming.HasAngle ? SteadyState.NoLorentzFactor : null;
     }
 
     /// <summary>Computes <see cref="Start"/>. Any zone that feeds this one has done so.</summary>

@@ -22,6 +22,18 @@ internal sealed class Flare
     /// </summary>
     private const double MostGrowth = 2;
 
+    /// <summary>A step grows as this power of its room for error. One below the error's own 1/4 cannot swing.</summary>
+    private const double GrowthPower = 0.2;
+
+    /// <summary>The error goes as the square of the length or faster, so one shortening is usually enough.</summary>
+    private const double ShorteningPowerOfError = 0.6;
+
+    /// <summary>The same for a formula's roughness, which goes as the cube of the length.</summary>
+    private const double ShorteningPowerOfRoughness = 0.4;
+
+    /// <summary>One shortening keeps at least this share of a step, since a huge error says little.</summary>
+    private const double LeastShareKept = 0.25;
+
     // These lengths are in R/c. The first step after a break is a share of a usual one, and far less after a jump.
     private const double UsualStep = 0.03;
     private const double ShortestStep = 1e-7;
@@ -136,20 +148,23 @@ internal sealed class Flare
         for (int shortenings = 0; ; shortenings++)
         {
             double time = Time + step > stop - TimeSegment.MarginAt(stop) ? stop : Time + step;
-            StepError error = default;
-            ModelFault? fault = ++Steps > MostSteps ? _tooManySteps : Try(time, out error);
+            Steps++;
+            if (Steps > MostSteps)
+            {
+                return _tooManySteps;
+            }
+
+            ModelFault? fault = Try(time, out StepError error);
             if (fault is not null)
             {
                 return fault;
             }
 
-            // The error goes as the square of the length or faster, so one shortening is usually enough.
             double excess = error.Made / (Leniency * _tolerance);
-            double shorter = Math.Max(step * Math.Max(Math.Pow(excess, -0.6), 0.25), Shortest());
+            double shorter = Shortened(step, excess, ShorteningPowerOfError);
             if (!(shorter < step) || shortenings == MostShortenings)
             {
-                // A power below the error's own 1/4 keeps the lengths from swinging.
-                double growth = Math.Pow(_tolerance / error.IfSteady, 0.2);
+                double growth = Math.Pow(_tolerance / error.IfSteady, GrowthPower);
                 _nextStep = Math.Max(step * Math.Clamp(growth, 1 / MostGrowth, MostGrowth), Shortest());
                 Time = time;
                 return null;
@@ -218,9 +233,8 @@ internal sealed class Flare
                     Math.Max(roughness, zone.Schedule.Roughness(_segment.Inside(Time), _segment.Inside(Time + step)));
             }
 
-            // The roughness goes as the cube of the length.
             double excess = roughness / (FormulaLeniency * _tolerance);
-            double shorter = Math.Max(step * Math.Max(Math.Pow(excess, -0.4), 0.25), Shortest());
+            double shorter = Shortened(step, excess, ShorteningPowerOfRoughness);
             if (!(shorter < step))
             {
                 break;
@@ -231,6 +245,10 @@ internal sealed class Flare
 
         return step;
     }
+
+    /// <summary>A step over a power of its excess error. With an excess of 1 or less it is no shorter.</summary>
+    private double Shortened(double step, double excess, double power) =>
+        Math.Max(step * Math.Max(Math.Pow(excess, -power), LeastShareKept), Shortest());
 
     /// <summary>The least R/c of any zone now, in the observer's seconds.</summary>
     private double CrossingTime()

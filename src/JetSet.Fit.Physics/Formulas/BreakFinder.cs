@@ -10,15 +10,11 @@ internal static class BreakFinder
     /// A term for each break that can be solved for: those where the variable stands once in the comparison.
     /// </summary>
     public static IEnumerable<Term> Find(Term formula, int variable) =>
-        formula.Descendants().OfType<Term.Application>()
-            .Select(ZeroAtBreak).OfType<Term>()
-            .Select(term => RootOf(term, variable)).OfType<Term>();
+        ZerosAtBreaks(formula).Select(term => RootOf(term, variable)).OfType<Term>();
 
     /// <summary>The same for a variable that may lie on either side, as in <c>abs(t - t0) &lt; width</c>.</summary>
     public static IEnumerable<Term> FindOnBothSides(Term formula, int variable) =>
-        formula.Descendants().OfType<Term.Application>()
-            .Select(ZeroAtBreak).OfType<Term>()
-            .SelectMany(term => RootsOf(term, variable));
+        ZerosAtBreaks(formula).SelectMany(term => RootsOf(term, variable));
 
     /// <summary>The breaks, and the variable's values at which any sum, difference or logarithm is 0.</summary>
     public static IEnumerable<Term> FindZerosOfParts(Term formula, int variable) =>
@@ -27,10 +23,13 @@ internal static class BreakFinder
             .SelectMany(node => RootsOf(node, variable))
             .Concat(FindOnBothSides(formula, variable));
 
+    private static IEnumerable<Term> ZerosAtBreaks(Term formula) =>
+        formula.Descendants().OfType<Term.Application>().Select(ZeroAtBreak).OfType<Term>();
+
+    private static bool StandsOnce(int variable, Term term) => term.Slots().Count(slot => slot == variable) == 1;
+
     private static IEnumerable<Term> RootsOf(Term term, int variable) =>
-        term.Slots().Count(slot => slot == variable) == 1
-            ? Solve(term, new Term.Number(0), variable).Take(MostRoots)
-            : [];
+        StandsOnce(variable, term) ? Solve(term, new Term.Number(0), variable).Take(MostRoots) : [];
 
     /// <summary>Every value of the variable that may give a term some value. A false one does no harm.</summary>
     private static IEnumerable<Term> Solve(Term term, Term value, int variable)
@@ -71,7 +70,7 @@ internal static class BreakFinder
     /// <summary>The variable's value at which a term is 0, found by undoing its operations one by one.</summary>
     private static Term? RootOf(Term term, int variable)
     {
-        if (term.Slots().Count(slot => slot == variable) != 1)
+        if (!StandsOnce(variable, term))
         {
             return null;
         }

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace JetSet.Fit.Physics;
@@ -17,15 +18,19 @@ internal sealed class CascadeGrid
     /// <summary>So many share one that enters an opacity, since their negative weights reach less far.</summary>
     public const int ShortStencil = 4;
 
+    /// <summary>At the standard accuracy, the nodes run from 1e-14 to 1e18 in steps of this much in ln E.</summary>
+    private const double UsualStep = 0.2;
+    private const int UsualNodesBelowOne = 160;
+    private const int UsualNodes = 368;
+
     private static readonly Lazy<CascadeGrid> Standard = new(() => new(refinement: 1));
     private static readonly Lazy<CascadeGrid> Fine = new(() => new(refinement: 2));
 
-    /// <summary>The nodes run from 1e-14 to 1e18.</summary>
     private CascadeGrid(int refinement)
     {
-        Step = 0.2 / refinement;
-        One = 160 * refinement;
-        Count = 368 * refinement;
+        Step = UsualStep / refinement;
+        One = UsualNodesBelowOne * refinement;
+        Count = UsualNodes * refinement;
         Energy = [.. Enumerable.Range(0, Count).Select(node => Math.Exp(LnEnergy(node)))];
         Yields = new YieldTables(Step);
     }
@@ -80,6 +85,25 @@ internal sealed class CascadeGrid
         {
             Share(nodes.Slice(first, stencil), position - first, value);
         }
+    }
+
+    /// <summary>Writes at each node the sum of the values from there up, times a ratio for each step.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static void SumOnward(ReadOnlySpan<double> values, double ratio, Span<double> sums)
+    {
+        double sum = 0;
+        for (int node = values.Length - 1; node >= 0; node--)
+        {
+            sum = values[node] + ratio * sum;
+            sums[node] = sum;
+        }
+    }
+
+    /// <summary>Writes the numbers of particles times γ², which is their weight in every yield and loss.</summary>
+    public void Weigh(ReadOnlySpan<double> numbers, Span<double> weights)
+    {
+        TensorPrimitives.Multiply(numbers, Energy, weights);
+        TensorPrimitives.Multiply(weights, Energy, weights);
     }
 
     public double LnEnergy(int node) => (node - One) * Step;

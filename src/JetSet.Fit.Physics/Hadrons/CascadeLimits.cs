@@ -21,8 +21,7 @@ internal sealed class CascadeLimits
     /// <param name="zone">The index of a zone that has protons.</param>
     public CascadeLimits(Jet jet, int zone)
     {
-        var source = new SourceEvaluator(jet, new Frequencies([Jet.ProbeFrequency]), mayInterpolate: false);
-        source.Populate(jet.ParameterSet.Values())?.Throw();
+        var source = SourceEvaluator.Populated(jet);
         var state = (HadronicState)source.Zones[zone].Population;
         Cascade cascade = state.Cascade;
         Blob blob = source.Zones[zone].Inputs.Blob;

@@ -7,8 +7,7 @@ internal static class HadronChecks
         "Protons need injected electrons, since their pairs cool with those. Write injection in place of electrons.";
 
     /// <summary>A key of a zone.</summary>
-    public static Subject SubjectOf(string zone, string key = "protons") =>
-        zone.Length == 0 ? Subject.Key("model", key) : Subject.Key("model", "zones", zone, key);
+    public static Subject SubjectOf(string zone, string key = "protons") => Subject.KeyOfZone(zone, key);
 
     /// <summary>It is bad input unless each zone's choices make sense.</summary>
     public static void Check(Jet jet)

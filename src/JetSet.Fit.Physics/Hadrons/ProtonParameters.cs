@@ -21,9 +21,8 @@ internal static class ProtonParameters
     ];
 
     /// <summary>Those of them that belong to the distribution.</summary>
-    public static IEnumerable<Parameter> OfShape(EmittersDistribution protons) => protons.Parameters
-        .Where((_, slot) => slot != ElectronShape.Normalisation)
-        .Select(each => each with { Name = NameOf(protons, each.Name), Max = MaxOf(each) });
+    public static IEnumerable<Parameter> OfShape(EmittersDistribution protons) =>
+        protons.ShapeParameters.Select(each => each with { Name = NameOf(protons, each.Name), Max = MaxOf(each) });
 
     /// <summary>
     /// The zone's name for a parameter of the distribution. A user's own may have the suffix already.

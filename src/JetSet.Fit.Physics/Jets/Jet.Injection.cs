@@ -53,7 +53,7 @@ public sealed partial class Jet
     private Jet Admitting(string name)
     {
         string zoneName = Names.ZoneOf(name);
-        string localName = name[(name.LastIndexOf('.') + 1)..];
+        string localName = Names.WithoutZone(name);
         Zone? owner = Zones.FirstOrDefault(zone => zone.Name == zoneName);
         if (owner is null
             || Find(name) is not null

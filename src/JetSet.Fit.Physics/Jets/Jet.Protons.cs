@@ -32,11 +32,8 @@ public sealed partial class Jet
             Population = cooled with { Protons = protons },
             Radiated = Components.InOrder<ZoneComponent>([.. old.Radiated, .. hasOwn ? [] : Components.OfProtons]),
         });
-        IEnumerable<Parameter> ofOld = old.Protons is null ? [] : ProtonParameters.OfShape(old.Protons);
-        HashSet<string> replaced = [.. ofOld.Select(each => Names.Qualify(old.Name, each.Name))];
-        return new Jet(
-            layout with { Options = Options.ReachingNeutrinos() },
-            Parameters.Where(parameter => !replaced.Contains(parameter.Name)));
+        IEnumerable<Parameter> replaced = old.Protons is null ? [] : ProtonParameters.OfShape(old.Protons);
+        return new Jet(layout with { Options = Options.ReachingNeutrinos() }, ParametersWithout(old, replaced));
     }
 
     /// <summary>This jet with no protons in any zone, and none of their components and parameters.</summary>
@@ -59,10 +56,6 @@ public sealed partial class Jet
 
     /// <summary>The muon tracks that a neutrino telescope would record each second.</summary>
     /// <param name="area">Its effective area towards the source.</param>
-    public double TracksPerSecond(IReadOnlyList<TrackArea> area)
-    {
-        var source = new SourceEvaluator(this, new Frequencies([ProbeFrequency]), mayInterpolate: false);
-        source.Populate(ParameterSet.Values())?.Throw();
-        return new TrackRate(source, area).PerSecond();
-    }
+    public double TracksPerSecond(IReadOnlyList<TrackArea> area) =>
+        new TrackRate(SourceEvaluator.Populated(this), area).PerSecond();
 }

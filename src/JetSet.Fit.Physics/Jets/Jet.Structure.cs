@@ -150,9 +150,15 @@ public sealed partial class Jet
     private Jet WithDistribution(EmittersDistribution distribution, PopulationModel population, string zone)
     {
         Zone old = Zones[ZoneIndex(zone)];
-        HashSet<string> replaced = [.. old.Electrons.Parameters.Select(each => Names.Qualify(old.Name, each.Name))];
         JetLayout layout = Changed(zone, _ => old with { Electrons = distribution, Population = population });
-        return new Jet(layout, Parameters.Where(parameter => !replaced.Contains(parameter.Name)));
+        return new Jet(layout, ParametersWithout(old, old.Electrons.Parameters));
+    }
+
+    /// <summary>This jet's parameters without some of one zone's, which are given unqualified.</summary>
+    private IEnumerable<Parameter> ParametersWithout(Zone zone, IEnumerable<Parameter> dropped)
+    {
+        HashSet<string> names = [.. dropped.Select(parameter => Names.Qualify(zone.Name, parameter.Name))];
+        return Parameters.Where(parameter => !names.Contains(parameter.Name));
     }
 
     private Jet Rebuilt(JetLayout layout) => new(layout, Parameters);

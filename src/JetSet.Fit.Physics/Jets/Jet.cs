@@ -151,9 +151,7 @@ public sealed partial class Jet
     internal Population[] Populate()
     {
         Jet exact = WithOptions(Options with { Accuracy = Accuracy.High });
-        var source = new SourceEvaluator(exact, new Frequencies([ProbeFrequency]), mayInterpolate: false);
-        source.Populate(ParameterSet.Values())?.Throw();
-        return [.. source.Zones.Select(zone => zone.Population)];
+        return [.. SourceEvaluator.Populated(exact).Zones.Select(zone => zone.Population)];
     }
 
     /// <summary>

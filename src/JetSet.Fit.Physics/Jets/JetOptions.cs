@@ -28,6 +28,11 @@ public sealed record JetOptions
     /// <summary>The most frequencies of an output grid.</summary>
     internal const int MaxPoints = 1_000_000;
 
+    private const double UsualNuMax = 1e30;
+
+    /// <summary>This is 4e20 eV, which holds all neutrinos.</summary>
+    private const double NuMaxOfNeutrinos = 1e35;
+
     /// <summary>Whether the blob absorbs its own synchrotron radiation.</summary>
     public bool SelfAbsorption { get; init; } = true;
 
@@ -73,7 +78,7 @@ public sealed record JetOptions
     public double NuMin { get; init; } = 1e6;
 
     /// <summary>The highest observed frequency of the output grid, in Hz.</summary>
-    public double NuMax { get; init; } = 1e30;
+    public double NuMax { get; init; } = UsualNuMax;
 
     /// <summary>How many frequencies the output grid has, evenly spaced in logarithm.</summary>
     public int Points { get; init; } = 500;
@@ -81,8 +86,8 @@ public sealed record JetOptions
     /// <summary>The luminosity distance of a source at this redshift, in cm.</summary>
     internal double DistanceAt(double redshift) => LuminosityDistance ?? Cosmology.LuminosityDistance(redshift);
 
-    /// <summary>These options with the usual output grid grown to 4e20 eV, which holds all neutrinos.</summary>
-    internal JetOptions ReachingNeutrinos() => NuMax == new JetOptions().NuMax ? this with { NuMax = 1e35 } : this;
+    /// <summary>These options with the usual output grid grown to hold all neutrinos.</summary>
+    internal JetOptions ReachingNeutrinos() => NuMax == UsualNuMax ? this with { NuMax = NuMaxOfNeutrinos } : this;
 
     /// <summary>The output grid, in Hz.</summary>
     internal double[] Grid()
@@ -100,7 +105,7 @@ public sealed record JetOptions
             "luminosity_distance",
             "luminosity_distance must be from 1e10 to 1e32 cm. Give it in cm, or with a unit such as Mpc.");
         Require(
-            NuMin >= Frequencies.Lowest && NuMin < NuMax && NuMax <= Frequencies.Highest,
+            Frequencies.IsRange(NuMin, NuMax),
             "grid",
             "The output grid needs frequencies from 1e-3 to 1e45 Hz, the lower one first.");
         Require(Points is >= 2 and <= MaxPoints, "grid", $"The output grid needs from 2 to {MaxPoints} points.");

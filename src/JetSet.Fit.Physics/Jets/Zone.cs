@@ -56,9 +56,8 @@ public sealed record Zone
     ];
 
     /// <summary>Those of them that belong to the distribution.</summary>
-    internal IEnumerable<Parameter> DistributionParameters() => Population.SetsNormalisation
-        ? Electrons.Parameters.Where((_, slot) => slot != ElectronShape.Normalisation)
-        : Electrons.Parameters;
+    internal IEnumerable<Parameter> DistributionParameters() =>
+        Population.SetsNormalisation ? Electrons.ShapeParameters : Electrons.Parameters;
 
     /// <summary>Those of them that describe the blob itself.</summary>
     internal IEnumerable<Parameter> BlobParameters()

@@ -29,4 +29,9 @@ internal static class Gauss
     /// <summary>A rule on [0, 1] in √x, for an integrand that rises from 0 as a fractional power.</summary>
     public static QuadratureNode[] SquareRootRule(int order) =>
         Array.ConvertAll(Rule(order, 0, 1), node => new QuadratureNode(node.X * node.X, 2 * node.X * node.Weight));
+
+    /// <summary>A rule on [0, 1] whose nodes crowd at both ends, for an integrand with a square root at each.</summary>
+    public static QuadratureNode[] SineSquaredRule(int order) => Array.ConvertAll(
+        Rule(order, 0, Math.PI),
+        node => new QuadratureNode(Math.Pow(Math.Sin(node.X / 2), 2), Math.Sin(node.X) / 2 * node.Weight));
 }

@@ -74,6 +74,33 @@ internal static class LaneMath
     public static TLanes LogOfSum<TLanes>(TLanes sum)
         where TLanes : struct, ILanes<TLanes> => Log(TLanes.Max(sum, SmallestNormal), Headroom);
 
+    /// <summary>Writes <see cref="Log"/> of each value. The target may be the source.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static void LogOfEach<TLanes>(Floats values, int count, Floats logs)
+        where TLanes : struct, ILanes<TLanes>
+    {
+        for (int i = 0; i < count; i += TLanes.Count)
+        {
+            Log(TLanes.Load(values, i)).Store(logs, i);
+        }
+    }
+
+    /// <summary>The same with <see cref="LogOfSum"/>.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static void LogOfEachSum<TLanes>(Floats sums, int count, Floats logs)
+        where TLanes : struct, ILanes<TLanes>
+    {
+        for (int i = 0; i < count; i += TLanes.Count)
+        {
+            LogOfSum(TLanes.Load(sums, i)).Store(logs, i);
+        }
+    }
+
+    /// <summary>The value, or exactly 0 if its size is below the least. Its products then cannot underflow.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static TLanes ZeroBelow<TLanes>(TLanes value, float least)
+        where TLanes : struct, ILanes<TLanes> => TLanes.IfLess(TLanes.Abs(value), least, 0f, value);
+
     /// <summary>(1 − e^−x)/x, the mean of e^−t from 0 to x, for x ≥ 0.</summary>
     [MethodImpl(Lanes.Inline)]
     public static TLanes MeanDecay<TLanes>(TLanes x)

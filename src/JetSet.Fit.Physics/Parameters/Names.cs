@@ -14,6 +14,9 @@ internal static class Names
     /// <summary>The zone that qualifies a name, or empty if none does.</summary>
     public static string ZoneOf(string name) => name[..Math.Max(0, name.LastIndexOf('.'))];
 
+    /// <summary>A name without the zone that qualifies it.</summary>
+    public static string WithoutZone(string name) => name[(name.LastIndexOf('.') + 1)..];
+
     /// <summary>The name, if it can stand in a formula and head a column.</summary>
     /// <param name="name">The name.</param>
     /// <param name="kind">What it names, for the message.</param>

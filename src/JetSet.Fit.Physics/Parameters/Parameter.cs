@@ -74,7 +74,7 @@ public sealed record Parameter(string Name, ParType Type, double Value)
     internal bool IsScale => Log || Prior?.Kind == ParameterPriorKind.LogNormal || !IsLinearType;
 
     /// <summary>The name without its zone.</summary>
-    internal string LocalName => Name[(Name.LastIndexOf('.') + 1)..];
+    internal string LocalName => Names.WithoutZone(Name);
 
     private bool IsLinearType => Type is ParType.LowEnergySlope or ParType.HighEnergySlope or ParType.SpectralCurvature
         or ParType.ViewingAngle or ParType.Redshift or ParType.SpectralShape or ParType.OpacityScale

@@ -6,7 +6,7 @@ namespace JetSet.Fit.Physics;
 /// <param name="GivenAngle">θ in radians, or NaN where δ alone is given.</param>
 internal readonly record struct Beaming(double Doppler, double Lorentz, double GivenAngle)
 {
-    public double Beta => Math.Sqrt(1 - 1 / (Lorentz * Lorentz));
+    public double Beta => BetaOf(Lorentz);
 
     /// <summary>θ, in radians.</summary>
     public double Angle => double.IsNaN(GivenAngle) ? Math.Asin(1 / Lorentz) : GivenAngle;
@@ -20,11 +20,13 @@ internal readonly record struct Beaming(double Doppler, double Lorentz, double G
     public static Beaming FromAngle(double degrees, double lorentz)
     {
         double angle = double.DegreesToRadians(degrees);
-        double beta = Math.Sqrt(1 - 1 / (lorentz * lorentz));
+        double beta = BetaOf(lorentz);
         double halfSine = Math.Sin(angle / 2);
 
         // Γ (1 − β cos θ), in a form that does not cancel.
         double inverseDoppler = 1 / (lorentz * (1 + beta)) + 2 * lorentz * beta * halfSine * halfSine;
         return new Beaming(1 / inverseDoppler, lorentz, angle);
     }
+
+    private static double BetaOf(double lorentz) => Math.Sqrt(1 - 1 / (lorentz * lorentz));
 }

@@ -29,8 +29,8 @@ internal sealed class Blob
 
     public bool IsMagnetised => Field > WeakestField;
 
-    /// <summary>B²/8π, in erg cm⁻³.</summary>
-    public double MagneticEnergyDensity => Field * Field / (8 * Math.PI);
+    /// <summary>In erg cm⁻³.</summary>
+    public double MagneticEnergyDensity => EnergyDensityOf(Field);
 
     public double ProtonsPerElectron { get; private set; }
 
@@ -48,6 +48,9 @@ internal sealed class Blob
 
     /// <summary>ln(δ⁴/(4π d_L²)), which turns ν' L' in erg/s into the observed νFν.</summary>
     public double LnFluxPerLuminosity { get; private set; }
+
+    /// <summary>B²/8π in erg cm⁻³, for a field in gauss.</summary>
+    public static double EnergyDensityOf(double field) => field * field / (8 * Math.PI);
 
     /// <summary>Takes its values from the jet's.</summary>
     /// <param name="values">The values of all the jet's parameters.</param>

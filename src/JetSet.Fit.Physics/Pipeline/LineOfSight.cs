@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace JetSet.Fit.Physics;
 
 /// <summary>All that absorbs the source's light on its way to us, at frequencies in the caller's order.</summary>
@@ -28,11 +26,5 @@ internal sealed class LineOfSight
         return fault;
     }
 
-    public void Absorb(ReadOnlySpan<double> values, Span<double> flux)
-    {
-        foreach (Absorber absorber in _absorbers)
-        {
-            TensorPrimitives.Multiply(flux, absorber.Transmission(values), flux);
-        }
-    }
+    public void Absorb(ReadOnlySpan<double> values, Span<double> flux) => Absorbers.Absorb(_absorbers, values, flux);
 }

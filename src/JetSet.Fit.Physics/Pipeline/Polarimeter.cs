@@ -20,7 +20,7 @@ internal sealed class Polarimeter
     public Polarimeter(SourceEvaluator source, IEnumerable<double> hz)
     {
         _source = source;
-        _places = [.. hz.Select(nu => Array.BinarySearch(source.Source.Frequencies.Hz, nu))];
+        _places = source.Source.Frequencies.PlacesOf(hz);
         _zones = [.. source.Zones.Where(zone => IsPolarised(zone.Inputs.Zone)).Select(Resolve)];
     }
 

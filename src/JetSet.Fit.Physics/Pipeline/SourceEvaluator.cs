@@ -43,12 +43,23 @@ internal sealed class SourceEvaluator
     /// <summary>Their sum.</summary>
     public double[] Total { get; }
 
+    /// <summary>A jet's fields and populations at its present values. It is bad input if those make no model.</summary>
+    public static SourceEvaluator Populated(Jet jet)
+    {
+        var source = new SourceEvaluator(jet, new Frequencies([Jet.ProbeFrequency]), mayInterpolate: false);
+        source.Populate(jet.ParameterSet.Values())?.Throw();
+        return source;
+    }
+
     /// <summary>Brings the fields and the populations up to date with the values of all the jet's parameters.</summary>
     /// <returns>Why the values make no model, or null if they make one.</returns>
     public ModelFault? Populate(ReadOnlySpan<double> values) => Source.Update(values) ?? PopulateZones(values);
 
     /// <summary>Does the same, and then computes the fluxes.</summary>
     public ModelFault? Evaluate(ReadOnlySpan<double> values) => Populate(values) ?? Radiate(values);
+
+    /// <summary>The same for an evaluator with a lender, which has brought the populations up to date.</summary>
+    public ModelFault? EvaluateBorrowed(ReadOnlySpan<double> values) => Source.Update(values) ?? Radiate(values);
 
     /// <summary>Brings the populations up to date. <see cref="Source"/> already is.</summary>
     public ModelFault? PopulateZones(ReadOnlySpan<double> values)

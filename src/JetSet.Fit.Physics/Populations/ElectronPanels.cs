@@ -24,7 +24,7 @@ internal sealed class ElectronPanels(Accuracy accuracy)
     /// <summary>
     /// The ends are sampled this share of the width inside, so that each side of a jump sees its own value.
     /// </summary>
-    private const double Inset = 1e-7;
+    public const double Inset = 1e-7;
 
     /// <summary>
     /// A panel this many e-folds below the leading one, in every moment, adds nothing that is ever seen.
@@ -63,6 +63,13 @@ internal sealed class ElectronPanels(Accuracy accuracy)
     public double Widest { get; } = accuracy == Accuracy.High ? 1.6 : 3.2;
 
     public int Count { get; private set; }
+
+    /// <summary>The ln γ at which the last panel ends.</summary>
+    public double HighestLnGamma
+    {
+        [MethodImpl(Lanes.Inline)]
+        get => _panels[Count - 1].To;
+    }
 
     /// <summary>After a failure, the γ at which f was negative or not finite. NaN if there was none.</summary>
     public double BadGamma { get; private set; }

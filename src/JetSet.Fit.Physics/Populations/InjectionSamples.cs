@@ -81,7 +81,7 @@ internal sealed class InjectionSamples(double width, int mostCells)
     private void Place(ElectronPanels panels)
     {
         Count = 0;
-        _top = panels[panels.Count - 1].To;
+        _top = panels.HighestLnGamma;
         for (int p = 0; p < panels.Count; p++)
         {
             double end = panels[p].To / width;

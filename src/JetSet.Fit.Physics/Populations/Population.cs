@@ -67,7 +67,7 @@ internal abstract class SampledPopulation : Population
     /// <summary>All that emission knows of the electrons.</summary>
     public abstract SampledElectrons Electrons { get; }
 
-    public override GammaRange Range => new(Electrons.Ranges[0].From, Electrons.Ranges[^1].To);
+    public override GammaRange Range => Electrons.Range;
 
     public override double Moment(int power) => Electrons.Moment(power);
 

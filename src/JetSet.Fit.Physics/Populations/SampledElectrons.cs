@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace JetSet.Fit.Physics;
 
-/// <summary>The lowest and the highest Lorentz factor of a panel.</summary>
+/// <summary>The lowest and the highest Lorentz factor of a panel or a population.</summary>
 internal readonly record struct GammaRange(double From, double To);
 
 /// <summary>
@@ -61,6 +61,9 @@ internal sealed class SampledElectrons(LogDensity density, Accuracy accuracy)
         [MethodImpl(Lanes.Inline)]
         get => _ranges.AsSpan(0, Panels.Count);
     }
+
+    /// <summary>The Lorentz factors from the start of the first panel to the end of the last.</summary>
+    public GammaRange Range => new(Ranges[0].From, Ranges[^1].To);
 
     /// <summary>ln(n/f), with n in cm⁻³. The population sets it, and may change it without sampling again.</summary>
     public double LnFactor { get; set; }

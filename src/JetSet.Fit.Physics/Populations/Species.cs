@@ -9,7 +9,7 @@ namespace JetSet.Fit.Physics;
 internal sealed record Species(EmittersDistribution Distribution, string[] ShapeNames, bool AreProtons)
 {
     /// <summary>In erg.</summary>
-    public double RestEnergy => (AreProtons ? ProtonMass : ElectronMass) * SpeedOfLight * SpeedOfLight;
+    public double RestEnergy => AreProtons ? ProtonRestEnergy : ElectronRestEnergy;
 
     /// <summary>The names of their power and of their time to escape.</summary>
     public string[] RateNames => AreProtons

@@ -5,11 +5,10 @@ namespace JetSet.Fit.Physics;
 /// <summary>The population of <see cref="CooledElectrons"/>. It serves for their protons too.</summary>
 internal class SteadyState : SampledPopulation
 {
-    public const string NeedsLorentzFactor =
+    public static readonly ModelFault NoLorentzFactor = new(
+        "beam_obj",
         "Cooling on external photons needs the jet's Lorentz factor, and beam_obj below 1 implies none. "
-        + "Give theta and BulkFactor.";
-
-    private static readonly ModelFault NoLorentzFactor = new("beam_obj", NeedsLorentzFactor);
+        + "Give theta and BulkFactor.");
 
     private readonly Blob _blob;
     private readonly double _restEnergy;
@@ -73,7 +72,7 @@ internal class SteadyState : SampledPopulation
     public double CrossingTime => _blob.Radius / SpeedOfLight;
 
     /// <summary>The Lorentz factors between which electrons are injected.</summary>
-    public GammaRange InjectedRange => new(_injection.Electrons.Ranges[0].From, _injection.Electrons.Ranges[^1].To);
+    public GammaRange InjectedRange => Injection.Range;
 
     public override ModelFault? Update(ReadOnlySpan<double> values) => Inject(values) ?? Settle();
 

@@ -38,7 +38,7 @@ internal sealed class Frequencies
 
         Hz = [.. hz.Distinct().Order()];
         _logs = new LaneBuffer(Array.ConvertAll(Hz, nu => Math.Log(nu) - LnUnit));
-        _places = Hz.SequenceEqual(hz) ? null : [.. hz.Select(nu => Array.BinarySearch(Hz, nu))];
+        _places = Hz.SequenceEqual(hz) ? null : PlacesOf(hz);
     }
 
     public double[] Hz { get; }
@@ -47,6 +47,13 @@ internal sealed class Frequencies
 
     /// <summary>ln ν − <see cref="LnUnit"/>.</summary>
     public Floats Logs => _logs.Values;
+
+    /// <summary>So many frequencies from the lowest up, a step in ln ν apart.</summary>
+    public static Frequencies EvenInLogarithm(double lowestHz, double step, int count) =>
+        new([.. Enumerable.Range(0, count).Select(i => lowestHz * Math.Exp(i * step))]);
+
+    /// <summary>Whether two frequencies are in order, and the model covers both.</summary>
+    public static bool IsRange(double minHz, double maxHz) => minHz >= Lowest && minHz < maxHz && maxHz <= Highest;
 
     /// <summary>Turns a spectrum that is held with headroom into fluxes in double precision.</summary>
     /// <param name="spectrum">The spectrum.</param>
@@ -71,6 +78,9 @@ internal sealed class Frequencies
             flux[i] = spectrum[i] < NoiseFloor ? 0 : spectrum[i] * unit;
         }
     }
+
+    /// <summary>The place of each of some of these frequencies among the sorted.</summary>
+    public int[] PlacesOf(IEnumerable<double> hz) => [.. hz.Select(nu => Array.BinarySearch(Hz, nu))];
 
     /// <summary>Copies values at the sorted frequencies into the caller's order.</summary>
     [MethodImpl(Lanes.Kernel)]

@@ -65,13 +65,8 @@ internal sealed class SeedSums
         where TLanes : struct, ILanes<TLanes>
     {
         int count = Count;
-        Floats seeds = Seeds;
         Floats lnSeeds = LnSeeds;
-        for (int i = 0; i < count; i += TLanes.Count)
-        {
-            LaneMath.LogOfSum(TLanes.Load(seeds, i)).Store(lnSeeds, i);
-        }
-
+        LaneMath.LogOfEachSum<TLanes>(Seeds, count, lnSeeds);
         LnSeedsFromBefore[0] = 2 * lnSeeds[0] - lnSeeds[1];
         lnSeeds[count] = 2 * lnSeeds[count - 1] - lnSeeds[count - 2];
         Accumulate<TLanes>(step);
@@ -123,7 +118,12 @@ internal sealed class SeedSums
     private Floats PowersOfQ(float step)
     {
         Floats powers = _powers.Values;
-        for (int m = 1; step != _stepOfPowers && m <= Lanes.Widest; m++)
+        if (step == _stepOfPowers)
+        {
+            return powers;
+        }
+
+        for (int m = 1; m <= Lanes.Widest; m++)
         {
             double q = Math.Exp(-m * (double)step);
             powers[PowersPerStep * m] = (float)(q * q);

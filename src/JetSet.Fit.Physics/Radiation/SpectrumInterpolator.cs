@@ -78,7 +78,7 @@ internal sealed class SpectrumInterpolator<TLanes>
         }
 
         _grid = new SpectrumInterpolator<TLanes>(new Frequencies(nodes), steps[1..]);
-        _firstTarget = Array.ConvertAll(nodes, FirstTargetFrom);
+        _firstTarget = Array.ConvertAll(nodes, nu => SortedValues.FirstAtOrAbove(targets.Hz, nu));
         _firstNode = [.. targets.Hz.Chunk(TLanes.Count).Select(vector => FirstNodeOf(vector, nodes[0]))];
         _onGrid.Reserve(nodes.Length);
         _exact.Reserve(targets.Count);
@@ -149,12 +149,6 @@ internal sealed class SpectrumInterpolator<TLanes>
         TLanes near = TLanes.Load(log, node - 1) + TLanes.Load(log, node + 1);
         TLanes far = TLanes.Load(log, node - 2) + TLanes.Load(log, node + 2);
         return TLanes.Fma(TLanes.Load(log, node), 6f, TLanes.Fma(near, -4f, far));
-    }
-
-    private int FirstTargetFrom(double nu)
-    {
-        int found = Array.BinarySearch(_targets.Hz, nu);
-        return found < 0 ? ~found : found;
     }
 
     private int FirstNodeOf(double[] vector, double lowestNode)

@@ -5,6 +5,12 @@ namespace JetSet.Fit.Physics;
 /// <summary>Radiative transfer in a homogeneous sphere (Gould 1979).</summary>
 internal static class Sphere
 {
+    /// <summary>Below this depth, no more than 1e-5 of the photons are absorbed.</summary>
+    public const float Transparent = 3e-5f;
+
+    /// <summary>Above this depth, e^−τ is lost in the rounding of a double.</summary>
+    private const double OpaqueAbove = 40;
+
     /// <summary>Below this depth the closed forms cancel, and their series hold to 1e-9.</summary>
     private const double ThinBelow = 0.15;
 
@@ -37,7 +43,7 @@ internal static class Sphere
             return 1 - tau * Stay(tau) / 2;
         }
 
-        double decay = tau < 40 ? Math.Exp(-tau) : 0;
+        double decay = tau < OpaqueAbove ? Math.Exp(-tau) : 0;
         return 3 / tau * (0.5 + (decay - (1 - decay) / tau) / tau);
     }
 

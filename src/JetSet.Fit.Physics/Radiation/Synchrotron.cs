@@ -176,7 +176,7 @@ internal sealed class Synchrotron<TLanes>(SampledElectrons electrons, bool selfA
     private int PlaceGrid(double lnDepthUnit)
     {
         double lowest = 2 * electrons.Panels[0].From;
-        double highest = 2 * electrons.Panels[electrons.Panels.Count - 1].To;
+        double highest = 2 * electrons.Panels.HighestLnGamma;
 
         // Below every ν_c, τ falls as ν^(−5/3).
         double lnDepthAtZero = lnDepthUnit + Math.Log(_series.From(0).Absorption) - LaneMath.LnHeadroom;
@@ -217,10 +217,7 @@ internal sealed class Synchrotron<TLanes>(SampledElectrons electrons, bool selfA
             root *= rootPerVector;
         }
 
-        for (int entry = 0; entry < Count; entry += TLanes.Count)
-        {
-            LaneMath.LogOfSum(TLanes.Load(emission, entry)).Store(emission, entry);
-        }
+        LaneMath.LogOfEachSum<TLanes>(emission, Count, emission);
     }
 
     /// <summary>Writes ln τ.</summary>

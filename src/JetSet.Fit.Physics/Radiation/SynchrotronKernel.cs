@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using static JetSet.Fit.Physics.Constants;
 
 namespace JetSet.Fit.Physics;
 
@@ -38,6 +39,15 @@ internal static class SynchrotronKernel
         double k43 = SpecialFunctions.BesselK(4.0 / 3, x / 2);
         double k13 = SpecialFunctions.BesselK(1.0 / 3, x / 2);
         return x * x / 2 * k43 * k13 - 3 * x * x * x / 20 * (k43 * k43 - k13 * k13);
+    }
+
+    /// <summary>τ across the diameter at ν_0, where the sum of S − x dS/dx over the electrons is 1.</summary>
+    /// <param name="column">The electrons' density times the radius, in cm⁻².</param>
+    /// <param name="field">B, in gauss.</param>
+    public static double DepthUnit(double column, double field)
+    {
+        double nu0 = SynchrotronHzPerGauss * field;
+        return column * SynchrotronPowerPerGauss * field / (2 * Math.PI * ElectronMass * nu0 * nu0);
     }
 
     /// <summary>x S, and S − x dS/dx.</summary>

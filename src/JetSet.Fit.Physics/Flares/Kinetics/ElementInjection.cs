@@ -22,7 +22,7 @@ internal sealed class ElementInjection(EmittersDistribution distribution, Accura
     public double MeanGamma { get; private set; }
 
     /// <summary>The Lorentz factors between which it is injected.</summary>
-    public GammaRange Range => new(_sampled.Electrons.Ranges[0].From, _sampled.Electrons.Ranges[^1].To);
+    public GammaRange Range => _sampled.Electrons.Range;
 
     /// <summary>Takes the values of the distribution's parameters. False if they give no distribution.</summary>
     public bool Update(ReadOnlySpan<double> values)

@@ -47,7 +47,7 @@ internal sealed class ElementSolver<TLanes>(ElementGrid grid, KineticTerms<TLane
 
     /// <summary>Makes what is negligible exactly 0.</summary>
     [MethodImpl(Lanes.Inline)]
-    public static TLanes Flushed(TLanes value) => TLanes.IfLess(TLanes.Abs(value), Negligible, 0f, value);
+    public static TLanes Flushed(TLanes value) => LaneMath.ZeroBelow(value, Negligible);
 
     /// <summary>Solves (inertia + 1/T) u + ∂/∂x (v u − K ∂u/∂x) = source, with the present terms.</summary>
     public void Solve(ElementRows source, float inertia, int count, ElementRows electrons)

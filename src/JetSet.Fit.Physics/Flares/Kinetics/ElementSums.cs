@@ -67,12 +67,11 @@ internal static class ElementSums<TLanes>
     public static void Scale(Floats source, double factor, float least, int count, Floats target)
     {
         // The test comes before the product, which might underflow.
-        TLanes leastSource = (float)Math.Min(least / factor, float.MaxValue);
+        float leastSource = (float)Math.Min(least / factor, float.MaxValue);
         TLanes times = (float)Math.Min(factor, float.MaxValue);
         for (int i = 0; i < count; i += TLanes.Count)
         {
-            TLanes value = TLanes.Load(source, i);
-            (TLanes.IfLess(TLanes.Abs(value), leastSource, 0f, value) * times).Store(target, i);
+            (LaneMath.ZeroBelow(TLanes.Load(source, i), leastSource) * times).Store(target, i);
         }
     }
 

@@ -21,8 +21,7 @@ internal static class ElectronHistory
     public static double[][] Follow(
         Jet jet, int zone, IReadOnlyList<double> times, Func<FlareSnapshot, double[]> measure)
     {
-        var source = new SourceEvaluator(jet, new Frequencies([Jet.ProbeFrequency]), mayInterpolate: false);
-        source.Populate(jet.ParameterSet.Values())?.Throw();
+        var source = SourceEvaluator.Populated(jet);
         Flare flare = source.Source.Flare!;
         var evolving = (EvolvingZone)source.Zones[zone].Population;
         double[][] measured = new double[times.Count][];

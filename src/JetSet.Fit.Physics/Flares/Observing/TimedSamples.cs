@@ -11,7 +11,7 @@ internal sealed class TimedSamples
     /// <param name="bins">The bin of each.</param>
     public TimedSamples(Frequencies sorted, IReadOnlyList<double> hz, IReadOnlyList<TimeBin> bins)
     {
-        Places = [.. hz.Select(nu => Array.BinarySearch(sorted.Hz, nu))];
+        Places = sorted.PlacesOf(hz);
         Groups =
         [
             .. Enumerable.Range(0, Places.Length).GroupBy(pair => bins[pair]).OrderBy(pairs => pairs.Key.Start)

@@ -129,7 +129,12 @@ internal sealed class ZoneSampler
         bool isSeen = false;
         foreach (BinGroup group in groups)
         {
-            foreach (int frequency in arrival.Reaches(group.Bin) ? group.Frequencies : [])
+            if (!arrival.Reaches(group.Bin))
+            {
+                continue;
+            }
+
+            foreach (int frequency in group.Frequencies)
             {
                 _needed[frequency] = true;
                 isSeen = true;

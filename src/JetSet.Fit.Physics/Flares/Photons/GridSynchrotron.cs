@@ -15,9 +15,6 @@ internal sealed class GridSynchrotron<TLanes>(ElementGrid grid, bool selfAbsorpt
     private const int Reach = 8;
     private const int Below = 3;
 
-    /// <summary>Above the frequency at which τ falls to this, no more than 1e-5 of the photons are absorbed.</summary>
-    private const float Transparent = 3e-5f;
-
     /// <summary>These bounds on the logarithm of τ's factor keep τ within a float.</summary>
     private const float LnMostOpaque = 40;
     private const float LnLeastOpaque = -60;
@@ -77,12 +74,8 @@ internal sealed class GridSynchrotron<TLanes>(ElementGrid grid, bool selfAbsorpt
     }
 
     /// <summary>τ at ν_0 for a sum of 1 over the absorbing weights, given B in gauss and R in cm.</summary>
-    public static double DepthUnit(ElementWeights<TLanes> weights, double field, double radius)
-    {
-        double nu0 = SynchrotronHzPerGauss * field;
-        double column = weights.AbsorbingUnit * radius / Sphere.Volume(radius);
-        return column * SynchrotronPowerPerGauss * field / (2 * Math.PI * ElectronMass * nu0 * nu0);
-    }
+    public static double DepthUnit(ElementWeights<TLanes> weights, double field, double radius) =>
+        SynchrotronKernel.DepthUnit(weights.AbsorbingUnit * radius / Sphere.Volume(radius), field);
 
     private int CountSeeds(FlareSnapshot snapshot)
     {
@@ -159,7 +152,7 @@ internal sealed class GridSynchrotron<TLanes>(ElementGrid grid, bool selfAbsorpt
                 (emitted * share).Store(photons, seed);
             }
         }
-        while (seed < count && Math.Max(depths[seed - 1], depths[seed - 2]) >= Transparent);
+        while (seed < count && Math.Max(depths[seed - 1], depths[seed - 2]) >= Sphere.Transparent);
 
         ElementSums<TLanes>.Scale(photons, 1, LeastLuminosity, seed, photons);
     }

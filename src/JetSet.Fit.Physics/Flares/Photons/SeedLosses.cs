@@ -72,11 +72,7 @@ internal sealed class SeedLosses<TLanes>
             field.AddTo(compactness, count, _blob);
         }
 
-        for (int i = 0; i < count; i += TLanes.Count)
-        {
-            LaneMath.Log(TLanes.Load(compactness, i)).Store(compactness, i);
-        }
-
+        LaneMath.LogOfEach<TLanes>(compactness, count, compactness);
         var table = new LogTable(compactness, count);
         float perEdge = (float)(_grid.Width / _externalGrid.LossStep);
         float lnPerSecond = (float)-Math.Log(_schedule.CrossingTime);

@@ -17,6 +17,12 @@ internal sealed class ZonePhotons<TLanes>(ZoneInputs zone, ZoneSchedule schedule
     /// <summary>A unit of electrons at this γ² radiates about a unit of ν' L'.</summary>
     private const double TypicalGammaSquared = 1e12;
 
+    /// <summary>Below this share of its peak, a field shines too little for its lowest photons to count.</summary>
+    private const double LeastShareOfField = 1e-3;
+
+    /// <summary>So many renewals leave under 1e-9 of the old seeds. Less would only underflow.</summary>
+    private const double MostRenewals = 21;
+
     private readonly ElementGrid _grid = ElementGrid.For(zone.Options.Accuracy);
     private readonly GridSynchrotron<TLanes> _synchrotron =
         new(ElementGrid.For(zone.Options.Accuracy), zone.Options.SelfAbsorption);
@@ -35,9 +41,7 @@ internal sealed class ZonePhotons<TLanes>(ZoneInputs zone, ZoneSchedule schedule
     {
         double field = Math.Max(schedule.TypicalField, WeakestTypicalField);
         double power = Constants.SynchrotronPowerPerGauss * Constants.SynchrotronHzPerGauss * field * field;
-
-        // A field that starts far below its peak shines too little then for its lowest photons to count.
-        double weakest = Math.Min(Math.Max(firstField, 1e-3 * field), 1);
+        double weakest = Math.Min(Math.Max(firstField, LeastShareOfField * field), 1);
         double lnEnergy = Math.Log(Constants.SynchrotronHzPerGauss * weakest / Constants.ComptonFrequency) - ReachBelow;
         return new FlareUnits(number, number * power * TypicalGammaSquared, (int)Math.Floor(lnEnergy / _grid.SeedStep));
     }
@@ -123,10 +127,9 @@ internal sealed class ZonePhotons<TLanes>(ZoneInputs zone, ZoneSchedule schedule
         ReadOnlySpan<double> weights = _inRenewals.Leaking(renewals);
         NewShare = weights[0];
 
-        // What stays of the old seeds. Less than 1e-9 would only underflow.
         FlareSnapshot target = history[0];
         double perRadius = 1 / target.Rates.Radius;
-        double kept = Math.Exp(-Math.Min(renewals, 21)) * history[1].Rates.Radius * perRadius;
+        double kept = Math.Exp(-Math.Min(renewals, MostRenewals)) * history[1].Rates.Radius * perRadius;
         ElementSums<TLanes>.Scale(
             history[1].Seeds, kept, GridSynchrotron<TLanes>.LeastLuminosity, target.SeedCount, target.Seeds);
         for (int age = 0; age < weights.Length; age++)

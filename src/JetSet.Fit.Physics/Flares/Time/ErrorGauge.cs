@@ -20,6 +20,14 @@ internal sealed class ErrorGauge<TLanes>(ElementGrid grid)
     /// <summary>Nor below this share of the highest peak, as deep in self-absorption.</summary>
     private const float OpaqueShare = 1e-8f;
 
+    /// <summary>
+    /// A frequency far below the peak gives few seeds, so for scattered light this replaces the tail's share.
+    /// </summary>
+    private const float TailShareOfSquare = 0.01f;
+
+    /// <summary>The product of the distances from the middle of a step to the last four ends of equal steps.</summary>
+    private const double MidwayInEqualSteps = 0.5 * 0.5 * 1.5 * 2.5;
+
     private const float LeastPeak = 1e-10f;
 
     /// <summary>
@@ -85,7 +93,7 @@ internal sealed class ErrorGauge<TLanes>(ElementGrid grid)
             midway *= Math.Abs((history[0].Time - history[age].Time) / step - 0.5);
         }
 
-        return new StepError(derivative * midway, derivative * (0.5 * 0.5 * 1.5 * 2.5));
+        return new StepError(derivative * midway, derivative * MidwayInEqualSteps);
     }
 
     [MethodImpl(Lanes.Kernel)]
@@ -145,9 +153,9 @@ internal sealed class ErrorGauge<TLanes>(ElementGrid grid)
         TLanes largest = 0f;
         for (int i = _firstSeen; i < history[0].SeedCount; i += TLanes.Count)
         {
-            // A frequency that is far below the spectrum's peak gives few seeds, and so has a higher floor here.
             TLanes emitted = TLanes.Load(history[0].Emitted, i);
-            TLanes peak = TLanes.Fma(TLanes.Load(_floors.Values, i), 0.01f / TailShare, TLanes.Load(peaks, i));
+            TLanes floor = TLanes.Load(_floors.Values, i);
+            TLanes peak = TLanes.Fma(floor, TailShareOfSquare / TailShare, TLanes.Load(peaks, i));
             TLanes perPeak = 1f / TLanes.Max(peak, emitted);
             TLanes actual = Square(history[0], i, perPeak);
             TLanes miss = actual;

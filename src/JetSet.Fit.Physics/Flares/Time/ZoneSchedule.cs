@@ -185,7 +185,7 @@ internal sealed class ZoneSchedule
             Radius = _zone.Blob.Radius * growth,
             Field = field,
             Luminosity = _present[_luminosity],
-            Synchrotron = _coolsBySynchrotron ? LossRate(field * field / (8 * Math.PI)) : 0,
+            Synchrotron = _coolsBySynchrotron ? LossRate(Blob.EnergyDensityOf(field)) : 0,
             Adiabatic = (PerCrossing(_adiabatic) + expansion) / crossing,
             Escape = PerCrossing(_escape) / crossing,
             Acceleration = PerCrossing(_acceleration) / crossing,
@@ -204,9 +204,10 @@ internal sealed class ZoneSchedule
     private static double Typical(TimeFormula? formula, double constant)
     {
         // It only sets a unit. A formula may be huge at a time that is never reached, so its peak is bounded.
+        const double MostOverUsual = 1e8;
         double peak = formula?.PeakUntil(double.PositiveInfinity) ?? 0;
         double usual = Math.Max(constant, formula?.PeakUntil(0) ?? 0);
-        return peak > 0 ? Math.Min(peak, usual > 0 ? 1e8 * usual : peak) : constant;
+        return peak > 0 ? Math.Min(peak, usual > 0 ? MostOverUsual * usual : peak) : constant;
     }
 
     private int SlotOf(string name) => EvolutionParameters.SlotIn(_zone, name);

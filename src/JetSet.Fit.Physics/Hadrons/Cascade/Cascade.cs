@@ -15,6 +15,12 @@ internal sealed class Cascade
     /// <summary>The sweeps end when no photons that matter change by this share.</summary>
     private const double Tolerance = 2e-5;
 
+    /// <summary>
+    /// A bright start is flat from this ln ε over this span, as a cascade is from the infrared to the γ rays.
+    /// </summary>
+    private const double BrightFrom = -18;
+    private const double BrightSpan = 22;
+
     private readonly ZoneInputs _zone;
     private readonly PhotonMixer _mixer;
     private readonly double[] _assumed;
@@ -87,8 +93,7 @@ internal sealed class Cascade
         Array.Clear(_assumed);
         if (startsBright)
         {
-            // A cascade's spectrum is about flat, from the infrared to the γ rays that escape.
-            Span<double> flat = _assumed.AsSpan((int)Grid.Position(-18), (int)(22 / Grid.Step));
+            Span<double> flat = _assumed.AsSpan((int)Grid.Position(BrightFrom), (int)(BrightSpan / Grid.Step));
             flat.Fill(OrderedSum.Of(Protons.Injection.Powers) / flat.Length);
         }
 

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace JetSet.Fit.Physics;
 
 /// <summary>
@@ -32,8 +30,7 @@ internal sealed class CascadeLeptons(CascadeGrid grid, YieldSums sums)
     public void Follow(ReadOnlySpan<double> source)
     {
         Cooling.Settle(source, Numbers);
-        TensorPrimitives.Multiply<double>(Numbers, grid.Energy, _weights);
-        TensorPrimitives.Multiply<double>(_weights, grid.Energy, _weights);
+        grid.Weigh(Numbers, _weights);
         _parents.Set(_weights);
     }
 
@@ -47,7 +44,7 @@ internal sealed class CascadeLeptons(CascadeGrid grid, YieldSums sums)
     /// <summary>The share of their radiated power that comes from those above a Lorentz factor.</summary>
     public double ShareAbove(double gamma)
     {
-        double[] powers = [.. _weights.Zip(Cooling.Losses, (weight, loss) => weight * loss)];
+        double[] powers = Cooling.Radiated(_weights);
         return powers.Where((_, node) => grid.Energy[node] > gamma).Sum() / powers.Sum();
     }
 }

@@ -5,6 +5,9 @@ namespace JetSet.Fit.Physics;
 /// <summary>A zone's protons on the cascade's grid, in their steady state among given photons.</summary>
 internal sealed class CascadeProtons
 {
+    /// <summary>The exact steady state reads its losses so many nodes beyond the fastest proton.</summary>
+    private const int NodesBeyondFastest = 3;
+
     private readonly CascadeGrid _grid;
     private readonly YieldSums _sums;
     private readonly NodeSynchrotron? _synchrotron;
@@ -51,13 +54,13 @@ internal sealed class CascadeProtons
     public ProtonChannel[] Channels { get; }
 
     /// <summary>The power, in m c², that the protons give to all that they make.</summary>
-    public double Lost => _weights.Zip(Cooling.Losses, (weight, loss) => weight * loss).Sum();
+    public double Lost => Cooling.Radiated(_weights).Sum();
 
     /// <summary>Takes the blob, and the density of its cold protons in cm⁻³. The injection has been set.</summary>
     public void Set(Blob blob, double gasDensity)
     {
-        // The exact steady state reads its losses a little beyond the fastest proton.
-        int end = Math.Min(Injection.Powers.AsSpan().LastIndexOfAnyExcept(0.0) + 4, _grid.Count);
+        int fastest = Injection.Powers.AsSpan().LastIndexOfAnyExcept(0.0);
+        int end = Math.Min(fastest + 1 + NodesBeyondFastest, _grid.Count);
         _nodes = Cooling.Nodes.Start..Math.Max(end, _grid.One);
         _synchrotron?.Set(blob.Field / CascadeGrid.MassRatio, blob.Radius);
         Array.Clear(_weights);
@@ -78,8 +81,7 @@ internal sealed class CascadeProtons
 
         Cooling.Update();
         Cooling.Settle(Injection.Powers, _numbers);
-        TensorPrimitives.Multiply<double>(_numbers, _grid.Energy, _weights);
-        TensorPrimitives.Multiply<double>(_weights, _grid.Energy, _weights);
+        _grid.Weigh(_numbers, _weights);
         _parents.Set(_weights);
         _synchrotron?.AddEmission(_weights, photons);
         foreach (ProtonChannel channel in Channels)

@@ -82,7 +82,8 @@ internal sealed class CascadeSpectra
     public double ScatteredExternal()
     {
         CascadeGrid grid = _cascade.Grid;
-        (double[] all, double[] own) = (grid.NewNodes(), grid.NewNodes());
+        double[] all = grid.NewNodes();
+        double[] own = grid.NewNodes();
         _cascade.Leptons.Follow(_cascade.Electrons.Powers);
         _cascade.Leptons.AddCompton(_cascade.Photons.All, all);
         _cascade.Leptons.AddCompton(_ownPhotons, own);

@@ -31,13 +31,8 @@ internal sealed class ExternalPhotons(ZoneInputs zone, CascadeGrid grid)
     public void Write(Span<double> densities)
     {
         Blob blob = zone.Blob;
-        double versions = 0;
-        foreach (PhotonField field in zone.ScatteredFields)
-        {
-            versions += field.Version;
-        }
-
-        if (zone.ScatteredFields.Length > 0 && _memo.Changed(versions, blob.Height, blob.Beaming.Lorentz))
+        PhotonField[] fields = zone.ScatteredFields;
+        if (fields.Length > 0 && _memo.Changed(PhotonField.VersionOf(fields), blob.Height, blob.Beaming.Lorentz))
         {
             Place(blob);
         }
@@ -64,7 +59,12 @@ internal sealed class ExternalPhotons(ZoneInputs zone, CascadeGrid grid)
         _lines.CopyTo(_densities, 0);
         for (int node = 0; node < grid.Count; node++)
         {
-            for (int i = Math.Max(-node - _coldest, 0); _temperatures[node] != 0 && i < _planck.Length; i++)
+            if (_temperatures[node] == 0)
+            {
+                continue;
+            }
+
+            for (int i = Math.Max(-node - _coldest, 0); i < _planck.Length; i++)
             {
                 _densities[Math.Min(node + _coldest + i, grid.Count - 1)] += _temperatures[node] * _planck[i];
             }

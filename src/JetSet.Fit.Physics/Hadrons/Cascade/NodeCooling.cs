@@ -69,20 +69,33 @@ internal sealed class NodeCooling(CascadeGrid grid, double mass) : SteadyLosses
     public void Settle(ReadOnlySpan<double> source, Span<double> numbers)
     {
         double perStep = 1 / grid.Step;
-        double f1 = 0, f2 = 0, f3 = 0, f4 = 0, f5 = 0;
+
+        // These are the fluxes through the five nodes above, the nearest first.
+        double above1 = 0;
+        double above2 = 0;
+        double above3 = 0;
+        double above4 = 0;
+        double above5 = 0;
         numbers.Clear();
         for (int node = source.LastIndexOfAnyExcept(0.0); node >= grid.One; node--)
         {
             double cooling = _cooling[node] * perStep;
             double stay = 1 / (137.0 / 60 * cooling + _escape[node]);
-            double gained =
-                source[node] / (mass * grid.Energy[node]) + (f5 * 0.2 - f4 * 1.25 + f3 * (10.0 / 3) - 5 * f2);
-            double number = (gained + 5 * f1) * stay;
+            double injected = source[node] / (mass * grid.Energy[node]);
+            double fromFar = above5 * 0.2 - above4 * 1.25 + above3 * (10.0 / 3) - 5 * above2;
+            double number = (injected + fromFar + 5 * above1) * stay;
             number = Math.Abs(number) < LeastNumber ? 0 : number;
             numbers[node] = number;
-            (f5, f4, f3, f2, f1) = (f4, f3, f2, f1, number * cooling);
+            above5 = above4;
+            above4 = above3;
+            above3 = above2;
+            above2 = above1;
+            above1 = number * cooling;
         }
     }
+
+    /// <summary>The power, in m c², that the particles on each node radiate, given their numbers times γ².</summary>
+    public double[] Radiated(double[] weights) => [.. weights.Zip(Losses, (weight, loss) => weight * loss)];
 
     /// <summary>The power, in m c², that particles take with them as they escape, expand or come to rest.</summary>
     public double Unradiated(ReadOnlySpan<double> numbers)

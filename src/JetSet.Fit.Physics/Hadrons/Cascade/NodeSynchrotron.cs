@@ -124,6 +124,7 @@ internal sealed class NodeSynchrotron
 
     private static (CubicSpline, CubicSpline) Tabulate()
     {
+        // The samples lie 0.1 apart, and run past both ends to keep the spline's end conditions out of the taps.
         double[] lnX = MathNet.Numerics.Generate.LinearSpaced(106, SeriesEnd - 0.3, SeriesEnd + Reach + 0.6);
         (double Emission, double Absorption)[] values = Array.ConvertAll(lnX, EmissionAndAbsorption);
         return (
@@ -155,12 +156,8 @@ internal sealed class NodeSynchrotron
     private void SumOnward(double power, int end, double[] sums)
     {
         double ratio = Math.Exp(-2 * power * _grid.Step);
-        double sum = 0;
+        int count = Math.Max(end - _grid.One, 0);
         Array.Clear(sums);
-        for (int node = end - 1; node >= _grid.One; node--)
-        {
-            sum = _weights[node] + ratio * sum;
-            sums[node] = sum;
-        }
+        CascadeGrid.SumOnward(_weights.AsSpan(_grid.One, count), ratio, sums.AsSpan(_grid.One));
     }
 }

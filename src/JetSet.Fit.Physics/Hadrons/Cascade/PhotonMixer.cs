@@ -24,6 +24,9 @@ internal abstract class PhotonMixer
         /// <summary>Nodes below this share of the peak follow the others.</summary>
         private const double Faint = 1e-5;
 
+        /// <summary>This keeps the logarithms finite in a zone with no photons.</summary>
+        private const double LeastPeak = 1e-250;
+
         /// <summary>The first sweeps fill whole decades, and tell nothing of the last approach.</summary>
         private const int PlainSweeps = 3;
 
@@ -43,7 +46,7 @@ internal abstract class PhotonMixer
 
         public override double Advance(int sweep, Span<double> assumed, ReadOnlySpan<double> resulting)
         {
-            double peak = TensorPrimitives.Max(resulting) + 1e-250;
+            double peak = TensorPrimitives.Max(resulting) + LeastPeak;
             if (sweep <= PlainSweeps)
             {
                 _unit = peak;

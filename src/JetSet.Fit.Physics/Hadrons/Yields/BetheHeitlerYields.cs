@@ -17,11 +17,7 @@ internal static class BetheHeitlerYields
     /// <summary>Leptons below this ln y carry under 1e-5 of the power.</summary>
     private const double SlowestLepton = -11;
 
-    /// <summary>A rule on [0, 1] whose nodes crowd at both ends, where the integrand has square roots.</summary>
-    private static readonly QuadratureNode[] OverEnergy = Array.ConvertAll(
-        Gauss.Rule(12, 0, Math.PI),
-        node => new QuadratureNode(Math.Pow(Math.Sin(node.X / 2), 2), Math.Sin(node.X) / 2 * node.Weight));
-
+    private static readonly QuadratureNode[] OverEnergy = Gauss.SineSquaredRule(12);
     private static readonly QuadratureNode[] OverPhotons = Gauss.Rule(2, 0, 1);
 
     public static ProtonYields Tabulate(double step)

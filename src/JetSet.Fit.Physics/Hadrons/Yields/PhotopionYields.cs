@@ -70,7 +70,8 @@ internal static class PhotopionYields
         }
 
         int next = Array.FindIndex(fits, fit => fit.Rho >= rho);
-        (PhotopionRow below, PhotopionRow above) = (fits[next - 1], fits[next]);
+        PhotopionRow below = fits[next - 1];
+        PhotopionRow above = fits[next];
         double share = Math.Log(rho / below.Rho) / Math.Log(above.Rho / below.Rho);
         return new PhotopionRow(
             rho,
@@ -111,14 +112,12 @@ internal static class PhotopionYields
         double lowest = (middle - spread) / (2 * (1 + eta));
         double highest = (middle + spread) / (2 * (1 + eta));
         double psi = 2.5 + (origin == Origin.NeutralPion ? 0.4 : 1.4) * Math.Log(rho);
-
-        // A pion's own neutrino takes at most 0.427 of its energy.
+        double neutrinoShare = Math.Clamp(PionNeutrinoShare + 0.0729 * (rho - TwoPions), PionNeutrinoShare, 1);
         return origin switch
         {
             Origin.NeutralPion => (lowest, highest, psi),
             Origin.PositiveMuon => (lowest / 4, highest, psi),
-            Origin.PositivePion =>
-                (0.427 * lowest, highest * Math.Clamp(0.427 + 0.0729 * (rho - TwoPions), 0.427, 1), psi),
+            Origin.PositivePion => (PionNeutrinoShare * lowest, highest * neutrinoShare, psi),
             _ => (lowest / 2, highest, rho > 4 ? 6 * (1 - Math.Exp(1.5 * (4 - rho))) : 0),
         };
     }

@@ -8,7 +8,7 @@ namespace JetSet.Fit.Physics;
 /// </summary>
 internal static class ProtonProtonYields
 {
-    private const double ProtonTeV = ProtonMass * SpeedOfLight * SpeedOfLight / (1e12 * ElectronVolt);
+    private const double ProtonTeV = ProtonRestEnergy / (1e12 * ElectronVolt);
     private const double ThresholdTeV = 1.22e-3;
     private const double Millibarn = 1e-27;
 
@@ -18,9 +18,6 @@ internal static class ProtonProtonYields
 
     /// <summary>Products below this ln x carry under 1e-3 of the power.</summary>
     private const double SlowestProduct = -18;
-
-    /// <summary>A pion's own neutrino takes at most this share of its energy.</summary>
-    private const double NeutrinoShare = 0.427;
 
     public static ProtonYields Tabulate(double step) => new(
         Tabulate(step, Photons),
@@ -69,8 +66,8 @@ internal static class ProtonProtonYields
     }
 
     /// <summary>Eqs. 66 to 69.</summary>
-    private static double PionsNeutrinos(double l, double x) => x >= NeutrinoShare ? 0 : OfPionDecay(
-        x / NeutrinoShare, 1.75 + 0.204 * l + 0.010 * l * l, 1 / (1.67 + 0.111 * l + 0.0038 * l * l),
+    private static double PionsNeutrinos(double l, double x) => x >= PionNeutrinoShare ? 0 : OfPionDecay(
+        x / PionNeutrinoShare, 1.75 + 0.204 * l + 0.010 * l * l, 1 / (1.67 + 0.111 * l + 0.0038 * l * l),
         1.07 - 0.086 * l + 0.002 * l * l);
 
     /// <summary>The form that eqs. 58 and 66 share.</summary>

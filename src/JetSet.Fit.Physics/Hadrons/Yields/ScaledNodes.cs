@@ -11,7 +11,11 @@ internal sealed class ScaledNodes(CascadeGrid grid, double leastShare)
     /// <summary>There are so many zeros on each side.</summary>
     public const int Margin = Lanes.Widest;
 
+    /// <summary>The largest value is scaled to this, so that a parent times a target stays within a float.</summary>
     private const double Peak = 1e15;
+
+    /// <summary>One over a smaller unit could overflow, so such values count as none.</summary>
+    private const double LeastUnit = 1e-300;
 
     private readonly LaneBuffer _floats = new(grid.Count + 2 * Margin);
 
@@ -26,15 +30,15 @@ internal sealed class ScaledNodes(CascadeGrid grid, double leastShare)
     /// <summary>The node after the last such. It is not above <see cref="First"/> if there is none.</summary>
     public int End { get; private set; }
 
-    public static ScaledNodes ForParents(CascadeGrid grid) => new(grid, 1e-27);
+    public static ScaledNodes ForParents(CascadeGrid grid) => new(grid, leastShare: 1e-27);
 
-    public static ScaledNodes ForTargets(CascadeGrid grid) => new(grid, 1e-20);
+    public static ScaledNodes ForTargets(CascadeGrid grid) => new(grid, leastShare: 1e-20);
 
     [MethodImpl(Lanes.Kernel)]
     public void Set(ReadOnlySpan<double> values)
     {
         Unit = Math.Abs(TensorPrimitives.MaxMagnitude(values)) / Peak;
-        double perUnit = Unit > 1e-300 ? 1 / Unit : 0;
+        double perUnit = Unit > LeastUnit ? 1 / Unit : 0;
         double least = leastShare * Peak;
         Span<float> floats = Padded.From(Margin).Take(values.Length);
         for (int i = 0; i < values.Length; i++)

@@ -21,14 +21,7 @@ internal sealed class Targets(CascadeGrid grid)
             return;
         }
 
-        double sum = 0;
-        double perStep = Math.Exp(-grid.Step);
-        for (int node = densities.Length - 1; node >= 0; node--)
-        {
-            sum = densities[node] + sum * perStep;
-            _onward[node] = sum;
-        }
-
+        CascadeGrid.SumOnward(densities, Math.Exp(-grid.Step), _onward);
         Onward.Set(_onward);
     }
 }

@@ -134,7 +134,7 @@ internal abstract class YieldSums
         [MethodImpl(Lanes.Inline)]
         private static void AddParent(TLanes sum, Floats parents, Floats products, nint parent)
         {
-            TLanes flushed = TLanes.IfLess(TLanes.Abs(sum), Least, 0f, sum);
+            TLanes flushed = LaneMath.ZeroBelow(sum, Least);
             TLanes.Fma(flushed, parents[parent], TLanes.Load(products, parent)).Store(products, parent);
         }
     }
