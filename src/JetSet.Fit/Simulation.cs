@@ -118,13 +118,18 @@ public static partial class Simulation
         TimeBin[] bins = sampling.TimeBins(jet.BinOf);
         TimeBin[] distinct = [.. bins.Distinct()];
         var seds = distinct.Zip(jet.Evaluate(sampling.Hz, distinct)).ToDictionary();
+
+        // ModelSed.BehindGas will not do, since it has the EBL's absorption too, of which a point may be free.
+        ReadOnlySpan<double> throughGas = jet.Options.Photoelectric is null
+            ? []
+            : new PhotoelectricAbsorber(jet, sampling.Hz).Transmission(jet.ParameterSet.Values());
         double[] atHz = new double[sampling.Hz.Length];
         for (int i = 0; i < atHz.Length; i++)
         {
             ModelSed sed = seds[bins[i]];
             double[] curve = sampling.EblCorrected[i] ? sed.Intrinsic ?? sed.Total : sed.Total;
-            curve = sampling.GasAbsorbed[i] ? sed.BehindGas ?? curve : curve;
-            atHz[i] = curve[i];
+            bool isBehindGas = sampling.GasAbsorbed[i] && !throughGas.IsEmpty;
+            atHz[i] = isBehindGas ? curve[i] * throughGas[i] : curve[i];
         }
 
         double[] fluxes = new double[points.Count];
