@@ -129,9 +129,14 @@ internal static partial class InitDefaults
     private static bool ChoosesMotion(FitConfig config)
     {
         string[] parameters = [PhysicalPriors.DopplerName, "theta", "BulkFactor"];
-        string[] starts = ["beaming", "theta", "bulk_factor"];
-        return parameters.Any(name => config.Writes("model", "parameters", name))
-            || starts.Any(key => config.Writes("constrain", key));
+        return parameters.Any(name => config.Writes("model", "parameters", name)) || ConstrainsMotion(config);
+    }
+
+    /// <summary>Whether a config gives a start for the Doppler factor, or for either key that replaces it.</summary>
+    private static bool ConstrainsMotion(FitConfig config)
+    {
+        string[] keys = ["beaming", "theta", "bulk_factor"];
+        return keys.Any(key => config.Writes("constrain", key));
     }
 
     private static ModelSpec CompleteModel(FitConfig config, ModelSpec written, ModelSpec chosen)
@@ -167,15 +172,13 @@ internal static partial class InitDefaults
     private static ConstrainOptions? CompleteConstrain(
         FitConfig config, ConstrainOptions? written, ConstrainOptions chosen)
     {
-        bool IsOpen(string key) => !config.Writes("constrain", key);
-
         return config.Root.Node.Under("constrain") switch
         {
             null => chosen,
             MapNode => written! with
             {
-                Beaming = IsOpen("beaming") && IsOpen("theta") ? chosen.Beaming : written.Beaming,
-                TVar = IsOpen("t_var") ? chosen.TVar : written.TVar,
+                Beaming = ConstrainsMotion(config) ? written.Beaming : chosen.Beaming,
+                TVar = config.Writes("constrain", "t_var") ? written.TVar : chosen.TVar,
             },
 
             // The step was switched on or off as a whole.

@@ -1,4 +1,5 @@
 using JetSet.Fit.Objective;
+using JetSet.Fit.Physics;
 
 namespace JetSet.Fit.Tests;
 
@@ -36,6 +37,18 @@ internal sealed class InitDefaultsTests
         Assert.That(settings.Model.Common.Parameters!["gmin"].Val, Is.EqualTo("7"));
         Assert.That(settings.Constrain!.Beaming, Is.Null);
         Assert.That(settings.Likelihood, Is.EqualTo(new LikelihoodOptions { Residuals = ResidualScale.Log }));
+    }
+
+    [TestCase("theta: 2")]
+    [TestCase("bulk_factor: 15")]
+    public void A_key_that_replaces_beaming_keeps_init_from_adding_that(string key)
+    {
+        FitConfig config = Parse($"data: {{file: example.ecsv}}\nconstrain: {{{key}}}");
+
+        Jet jet = InitDefaults.Complete(config, InitChoice.NewestGeneration).ToJet();
+
+        string[] names = [.. jet.Parameters.Select(parameter => parameter.Name)];
+        Assert.That(names, Does.Contain("BulkFactor").And.Not.Contain("beam_obj"));
     }
 
     [Test]
