@@ -59,6 +59,9 @@ internal sealed class RandomStream
     /// <summary>A new stream that is seeded by this one, for a job that another thread may run.</summary>
     public RandomStream Split() => new(Mix(Next()));
 
+    /// <summary>One such stream for each of so many jobs.</summary>
+    public RandomStream[] Split(int jobs) => [.. Enumerable.Range(0, jobs).Select(_ => Split())];
+
     /// <summary>Uniform on the open interval (0, 1).</summary>
     public double Uniform() => ((Next() >> 12) + 0.5) / (1L << 52);
 

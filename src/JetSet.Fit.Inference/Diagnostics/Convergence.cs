@@ -21,6 +21,7 @@ internal readonly record struct Convergence(double RHat, double EssBulk, double 
     /// <summary>The tail effective size is that of the quantiles at this level and at one less it.</summary>
     private const double TailLevel = 0.05;
 
+    /// <summary>Rough quantiles need no more draws than this, and sorting them all is slow.</summary>
     private const int DrawsForRoughQuantiles = 2000;
 
     public double Ess => Math.Min(EssBulk, EssTail);
@@ -45,11 +46,17 @@ internal readonly record struct Convergence(double RHat, double EssBulk, double 
     /// </summary>
     public static Convergence Approximate(double[] draws, int walkers, int ensembleSize = 1)
     {
-        int stride = 1 + draws.Length / DrawsForRoughQuantiles;
         double[] split = Split(draws, walkers, ensembleSize);
-        double[] some = [.. Enumerable.Range(0, draws.Length / stride).Select(i => draws[i * stride])];
-        Array.Sort(some);
-        return Measure(split, split, some, 2 * walkers / ensembleSize, ensembleSize);
+        return Measure(split, split, SortedSample(draws), 2 * walkers / ensembleSize, ensembleSize);
+    }
+
+    /// <summary>Evenly spaced draws in ascending order, which are enough for rough quantiles.</summary>
+    public static double[] SortedSample(double[] draws)
+    {
+        int stride = 1 + draws.Length / DrawsForRoughQuantiles;
+        double[] sample = [.. Enumerable.Range(0, draws.Length / stride).Select(i => draws[i * stride])];
+        Array.Sort(sample);
+        return sample;
     }
 
     /// <summary>The highest R̂ and the lowest sizes of several quantities.</summary>
@@ -107,18 +114,23 @@ internal readonly record struct Convergence(double RHat, double EssBulk, double 
         double[] scores = new double[values.Length];
         int[] order = [.. Enumerable.Range(0, values.Length)];
         Array.Sort(sorted, order);
-        for (int first = 0, end = 1; first < sorted.Length; first = end++)
+        int first = 0;
+        while (first < sorted.Length)
         {
+            int end = first + 1;
             while (end < sorted.Length && sorted[end] == sorted[first])
             {
                 end++;
             }
 
-            double score = Normal.InvCDF(0, 1, ((first + end + 1) / 2.0 - 0.375) / (sorted.Length + 0.25));
+            double meanRank = (first + end + 1) / 2.0;
+            double score = Normal.InvCDF(0, 1, (meanRank - 0.375) / (sorted.Length + 0.25));
             for (int i = first; i < end; i++)
             {
                 scores[order[i]] = score;
             }
+
+            first = end;
         }
 
         return scores;
@@ -133,7 +145,7 @@ internal readonly record struct Convergence(double RHat, double EssBulk, double 
     /// <summary>Vehtari et al. 2021, eqs. 1 to 4.</summary>
     private static double ScaleReduction(double[] values, int chains)
     {
-        if (TensorPrimitives.Min<double>(values) == TensorPrimitives.Max<double>(values))
+        if (EffectiveSize.IsConstant(values))
         {
             return 1;
         }

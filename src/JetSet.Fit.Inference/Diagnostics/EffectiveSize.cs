@@ -30,9 +30,13 @@ internal static class EffectiveSize
         return Of(means, chains) * (double.IsFinite(gain) ? Math.Min(gain, 2 * ensembleSize) : 1);
     }
 
+    /// <summary>Whether a series never changes. It then has no variance to divide by.</summary>
+    public static bool IsConstant(ReadOnlySpan<double> values) =>
+        TensorPrimitives.Min(values) == TensorPrimitives.Max(values);
+
     private static double Of(double[] values, int chains)
     {
-        if (TensorPrimitives.Min<double>(values) == TensorPrimitives.Max<double>(values))
+        if (IsConstant(values))
         {
             return values.Length;
         }

@@ -13,9 +13,6 @@ internal sealed record Valley(double At, double PeakBelow, double PeakAbove, dou
     /// <summary>A valley falls below this share of the lower peak's density.</summary>
     private const double Shallowest = 1.0 / 3;
 
-    /// <summary>The range of the bins needs no more draws than this, and sorting them all is slow.</summary>
-    private const int MostSorted = 2000;
-
     /// <summary>
     /// The bins leave out such a share of the draws at each end. The first keeps a stray draw from widening them, and
     /// the second a long tail.
@@ -30,9 +27,7 @@ internal sealed record Valley(double At, double PeakBelow, double PeakAbove, dou
     /// <param name="fewest">The fewest draws that each side must hold.</param>
     public static IEnumerable<Valley> Candidates(double[] draws, double fewest)
     {
-        int stride = 1 + draws.Length / MostSorted;
-        double[] sorted = [.. Enumerable.Range(0, draws.Length / stride).Select(i => draws[i * stride])];
-        Array.Sort(sorted);
+        double[] sorted = Convergence.SortedSample(draws);
         foreach (double stray in StrayShares)
         {
             double low = Convergence.Quantile(sorted, stray);

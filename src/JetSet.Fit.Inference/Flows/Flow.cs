@@ -47,7 +47,7 @@ internal sealed class Flow(Whitening whitening, Network[] networks, Box box)
             whitened[n] = n > 0 && points[n] == points[n - 1] ? whitened[n - 1] : whitening.Whiten(points[n], box);
         }
 
-        RandomStream[] streams = Array.ConvertAll(networks, _ => random.Split());
+        RandomStream[] streams = random.Split(networks.Length);
         Network Train(int axis) => NetworkTrainer.Train(networks[axis], axis, whitened, steps, streams[axis]);
         return new Flow(whitening, workers.Map(networks.Length, (_, axis) => Train(axis)), box);
     }
@@ -75,6 +75,10 @@ internal sealed class Flow(Whitening whitening, Network[] networks, Box box)
 
         return logDensity;
     }
+
+    /// <summary>ln of the importance weight at a point: a power of the posterior over this density.</summary>
+    public double LogWeight(ScoredPoint point, double power = 1) =>
+        power * point.Score.LogDensity - LogDensity(point.Position);
 
     /// <summary>Fills a point with a draw, and returns the log density there.</summary>
     public double Draw(Span<double> x, RandomStream random)

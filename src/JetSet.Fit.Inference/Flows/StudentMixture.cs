@@ -86,7 +86,15 @@ internal readonly struct StudentMixture
                 break;
             }
 
-            (excess > 0 ? ref high : ref low) = y;
+            if (excess > 0)
+            {
+                high = y;
+            }
+            else
+            {
+                low = y;
+            }
+
             float next = y - excess / Density(y);
             y = next > low && next < high ? next : (low + high) / 2;
         }

@@ -45,7 +45,7 @@ internal sealed class LevenbergMarquardt(ResidualFunction function, int residual
             (double[] Position, double Cost)? lower = Descend(x, residuals, cost, ref damping);
             if (lower is null)
             {
-                return new Minimum(x, cost, true);
+                return new Minimum(x, cost, Converged: true);
             }
 
             slow = cost - lower.Value.Cost < tolerance * (1 + cost / LargeCost) ? slow + 1 : 0;

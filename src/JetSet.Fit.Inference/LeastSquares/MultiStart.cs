@@ -30,6 +30,9 @@ internal static class MultiStart
     private const int Confirmations = 4;
     private const int GrowthInDoubt = 8;
 
+    /// <summary>A start has found the best if its χ² is within this of it, which is one standard deviation.</summary>
+    private const double SameCost = 1;
+
     /// <summary>The minimum that each start reached, the lowest first.</summary>
     /// <param name="target">The posterior.</param>
     /// <param name="start">The first start.</param>
@@ -51,7 +54,7 @@ internal static class MultiStart
         List<Minimum> spread = [];
         Minimum Best() => found.MinBy(minimum => minimum.Cost)!;
         bool IsInDoubt(double lowest) =>
-            lowest > poorCost || spread.Count(minimum => minimum.Cost < lowest + 1) < Confirmations;
+            lowest > poorCost || spread.Count(minimum => minimum.Cost < lowest + SameCost) < Confirmations;
 
         while (found.Count < fewest || (found.Count < most && IsInDoubt(Best().Cost)))
         {
@@ -65,7 +68,11 @@ internal static class MultiStart
 
             Minimum[] batch = target.Workers.Map(Math.Min(Batch, goal - done), Run);
             found.AddRange(batch);
-            spread.AddRange(spreads ? batch : []);
+            if (spreads)
+            {
+                spread.AddRange(batch);
+            }
+
             progress?.Invoke((double)found.Count / goal);
         }
 

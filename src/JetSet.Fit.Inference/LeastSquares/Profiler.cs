@@ -99,7 +99,16 @@ internal sealed class Profiler(Target target, Minimum best)
                 return new Crossing(profiled.Position, height * height, atEnd);
             }
 
-            (height < goal ? ref inside : ref outside) = new RayPoint(distance, height, profiled.Position);
+            var reached = new RayPoint(distance, height, profiled.Position);
+            if (height < goal)
+            {
+                inside = reached;
+            }
+            else
+            {
+                outside = reached;
+            }
+
             if (outside.Distance - inside.Distance < NarrowestBracket * distance)
             {
                 break;
@@ -108,7 +117,7 @@ internal sealed class Profiler(Target target, Minimum best)
             distance = NextDistance(inside, outside, goal);
         }
 
-        return new Crossing(inside.Position, inside.Height * inside.Height, false);
+        return new Crossing(inside.Position, inside.Height * inside.Height, AtBound: false);
     }
 
     /// <summary>A profiled point on a ray. Its height is the root of the cost's rise.</summary>

@@ -16,14 +16,14 @@ internal static class ImportanceDraws
     public static FlowDraw[] Of(Flow flow, int count, Target target, RandomStream random)
     {
         var draws = new FlowDraw[count];
-        RandomStream[] streams = [.. Enumerable.Range(0, (count + Chunk - 1) / Chunk).Select(_ => random.Split())];
+        RandomStream[] streams = random.Split((count + Chunk - 1) / Chunk);
         target.Workers.For(streams.Length, (thread, job) =>
         {
             for (int n = job * Chunk; n < Math.Min(count, (job + 1) * Chunk); n++)
             {
                 double[] x = new double[target.Space.Dimension];
                 double logProposal = flow.Draw(x, streams[job]);
-                draws[n] = new FlowDraw(new ScoredPoint(x, target[thread].Evaluate(x)), logProposal);
+                draws[n] = new FlowDraw(target[thread].Scored(x), logProposal);
             }
         });
         return draws;

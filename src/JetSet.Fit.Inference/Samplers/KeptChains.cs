@@ -12,9 +12,17 @@ internal sealed class KeptChains(Target target, SamplerSettings settings, Sample
     /// <summary>Any other run is thinned beyond this many draws, unless its goal or its walkers need more.</summary>
     private const int UsualCapacity = 32_000;
 
+    /// <summary>They need room for so many draws for each effective one, each chain and each walker.</summary>
+    private const int DrawsPerEffective = 8;
+    private const int DrawsPerChain = 500;
+    private const int DrawsPerWalker = 100;
+
     private int Capacity => settings.KeptSteps is not null
         ? MostStoredNumbers / (target.Space.Dimension + 4)
-        : new[] { UsualCapacity, 8 * settings.Ess, 500 * settings.Chains, 100 * settings.Walkers }.Max();
+        : Math.Max(UsualCapacity, NeededDraws);
+
+    private int NeededDraws => Math.Max(
+        DrawsPerEffective * settings.Ess, Math.Max(DrawsPerChain * settings.Chains, DrawsPerWalker * settings.Walkers));
 
     /// <summary>New walkers. The chains take turns to start from what each warm-up has seen.</summary>
     public Walker[] Start()

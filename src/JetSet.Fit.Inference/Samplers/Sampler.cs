@@ -22,10 +22,13 @@ internal sealed class Sampler(Target target, SamplerSettings settings, SamplerSt
     /// Chains are stalled if this many times the cost of the warm-up would not give them the usual goal.
     /// </summary>
     private const double StalledCost = 4;
-    private const double UsualEss = 1000;
 
     /// <summary>After chains have failed, the warm-up goes on until the run's cost has grown by this factor.</summary>
     private const double CostOfRetry = 1.3;
+
+    /// <summary>So many draws of failed chains are searched, for so many places where a flow is thinnest.</summary>
+    private const int DrawsSearched = 1000;
+    private const int ThinnestKept = 40;
 
     /// <summary>A run that ends in its warm-up still gives chains, of at most so many steps.</summary>
     private const int MakeshiftSteps = 100;
@@ -128,7 +131,7 @@ internal sealed class Sampler(Target target, SamplerSettings settings, SamplerSt
 
         var trace = new Trace(settings.Walkers, target.Space.Dimension);
         _chains.Step(_chains.Start(), trace, Math.Clamp(Room, Convergence.FewestDraws, MakeshiftSteps));
-        Outcome = new ChainOutcome(trace, trace.Diagnose(settings.EnsembleSize, target.Workers), null, false);
+        Outcome = ChainOutcome.Unconverged(trace, trace.Diagnose(settings.EnsembleSize, target.Workers));
     }
 
     /// <summary>Importance sampling from each flow alone, against some chains.</summary>
@@ -194,14 +197,14 @@ internal sealed class Sampler(Target target, SamplerSettings settings, SamplerSt
         Convergence[] diagnostics = trace.Diagnose(settings.EnsembleSize, target.Workers);
         if (!Convergence.Worst(diagnostics).Meets(settings.Ess))
         {
-            return new ChainOutcome(trace, diagnostics, null, false);
+            return ChainOutcome.Unconverged(trace, diagnostics);
         }
 
         // A mode is cut out by the marginals, so chains that mix in those have nearly always mixed between the modes.
         Mode[] modes = Modes.Find(trace, settings.EnsembleSize);
         if (modes.Length > 1 && modes.Any(mode => mode.Convergence.RHat >= Convergence.RHatGoal))
         {
-            return new ChainOutcome(trace, diagnostics, null, false);
+            return ChainOutcome.Unconverged(trace, diagnostics);
         }
 
         CrossCheck check = Check(trace, diagnostics, modes);
@@ -233,7 +236,8 @@ internal sealed class Sampler(Target target, SamplerSettings settings, SamplerSt
     private bool IsStalled(Convergence worst)
     {
         double cost = (double)(state.Evaluations - state.WarmUpEvaluations) / state.WarmUpEvaluations;
-        return settings.EnsembleSize == 1 && cost > 1 && worst.Ess < UsualEss * Math.Min(cost / StalledCost, 1);
+        double dueEss = SamplerSettings.UsualEss * Math.Min(cost / StalledCost, 1);
+        return settings.EnsembleSize == 1 && cost > 1 && worst.Ess < dueEss;
     }
 
     /// <summary>
@@ -241,17 +245,10 @@ internal sealed class Sampler(Target target, SamplerSettings settings, SamplerSt
     /// </summary>
     private void ResumeWarmUp(CrossCheck? check)
     {
-        const int drawsSearched = 1000;
-        const int thinnestKept = 40;
-        ScoredPoint Scored(int draw)
-        {
-            double[] x = state.Trace.Position(draw).ToArray();
-            return new ScoredPoint(x, target[0].Evaluate(x));
-        }
+        ScoredPoint Scored(int draw) => target[0].Scored(state.Trace.Position(draw).ToArray());
 
-        ScoredPoint[] found = [.. state.Trace.Spaced(drawsSearched).Select(Scored), .. check?.Heaviest ?? []];
-        ScoredPoint[] ThinnestOf(Flow flow) =>
-            [.. found.OrderBy(point => flow.LogDensity(point.Position) - point.Score.LogDensity).Take(thinnestKept)];
+        ScoredPoint[] found = [.. state.Trace.Spaced(DrawsSearched).Select(Scored), .. check?.Heaviest ?? []];
+        ScoredPoint[] ThinnestOf(Flow flow) => [.. found.OrderBy(point => -flow.LogWeight(point)).Take(ThinnestKept)];
 
         state.Runs = Array.ConvertAll(state.Runs, run => run.SentTo(ThinnestOf(run.Flow), target));
         state.LeastEvaluations = (long)(CostOfRetry * state.Evaluations);

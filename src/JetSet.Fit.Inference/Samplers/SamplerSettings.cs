@@ -3,6 +3,9 @@ namespace JetSet.Fit.Inference;
 /// <summary>The shape and the goal of a run. A step is one proposal for every walker.</summary>
 internal sealed record SamplerSettings
 {
+    /// <summary>The effective sample size that a run aims at unless it is told otherwise.</summary>
+    public const int UsualEss = 1000;
+
     private const int ExtraWarmUpProposals = 24;
 
     /// <summary>The independent chains that make the kept draws.</summary>
@@ -11,7 +14,7 @@ internal sealed record SamplerSettings
     /// <summary>The walkers of one chain. With more than one, they move by the stretch move.</summary>
     public int EnsembleSize { get; init; } = 1;
 
-    public int Ess { get; init; } = 1000;
+    public int Ess { get; init; } = UsualEss;
 
     /// <summary>A fixed length of the warm-up.</summary>
     public int? WarmUpSteps { get; init; }

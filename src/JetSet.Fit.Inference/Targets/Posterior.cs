@@ -42,6 +42,9 @@ internal sealed class Posterior(ParameterSpace space, ILikelihood likelihood)
         return new Score(space.LogDensity(x), logLikelihood, chi2);
     }
 
+    /// <summary>A point together with its score.</summary>
+    public ScoredPoint Scored(double[] x) => new(x, Evaluate(x));
+
     /// <summary>The likelihood's residuals, then the pull of each prior.</summary>
     public bool Residuals(ReadOnlySpan<double> x, Span<double> residuals) => Residuals(x, residuals, rough: false);
 

@@ -103,7 +103,7 @@ internal sealed class Exploration(Target target, Starts starts, double power)
     private IEnumerable<Explorer> InParallel(
         int count, RandomStream random, Func<int, int, RandomStream, Explorer?> job)
     {
-        RandomStream[] streams = [.. Enumerable.Range(0, count).Select(_ => random.Split())];
+        RandomStream[] streams = random.Split(count);
         return target.Workers.Map(count, (thread, i) => job(thread, i, streams[i])).OfType<Explorer>();
     }
 

@@ -38,7 +38,10 @@ internal sealed record Starts(double[][] Points, double LowestCost)
             if (distinct.All(known => known.SquaredDistance(x) > SamePlace))
             {
                 Explorer? explorer = Explorer.At(x, target[0], target.Space, target.Random(Purpose.Exploration));
-                distinct.AddRange(explorer is null ? [] : [explorer]);
+                if (explorer is not null)
+                {
+                    distinct.Add(explorer);
+                }
             }
         }
 

@@ -17,6 +17,12 @@ internal static class WarmUpPlan
     /// <summary>A fixed warm-up of fewer steps has no time to cool.</summary>
     private const int FewestStepsToCool = 400;
 
+    /// <summary>
+    /// A flow learns from round to round, so a fixed warm-up has so many rounds, if each can have so many steps.
+    /// </summary>
+    private const int FewestRounds = 6;
+    private const int FewestStepsPerRound = 40;
+
     /// <summary>A fixed warm-up has reached the posterior itself after this share of its length.</summary>
     private const double CoolingShare = 0.6;
 
@@ -59,9 +65,7 @@ internal static class WarmUpPlan
         int steps = (int)Math.Ceiling(Runs * proposals / settings.ProposalsPerWarmUpStep);
         if (settings.WarmUpSteps is int length)
         {
-            // A fixed length has several rounds, since a flow learns from round to round.
-            const int fewestRounds = 6;
-            steps = Math.Min(steps, Math.Max(length / fewestRounds, FewestProposalsPerStep));
+            steps = Math.Min(steps, Math.Max(length / FewestRounds, FewestStepsPerRound));
             return Math.Min(steps, length - state.Steps);
         }
 
@@ -106,8 +110,7 @@ internal static class WarmUpPlan
         Sighting[] seen = [.. state.Runs.Where(other => other.Index != run.Index).SelectMany(other => other.Sightings)];
         double total = seen.Sum(sighting => sighting.Weight);
         double ceiling = state.LogEvidence + logWeight;
-        bool IsBeyond(Sighting sighting) =>
-            sighting.Point.Score.LogDensity - run.Flow.LogDensity(sighting.Point.Position) > ceiling;
+        bool IsBeyond(Sighting sighting) => run.Flow.LogWeight(sighting.Point) > ceiling;
 
         return [.. seen.Where(IsBeyond).Select(sighting => sighting with { Weight = sighting.Weight / total })];
     }

@@ -78,14 +78,14 @@ internal sealed class WarmUpRound
         ScoredPoint[] scouts = [.. _run.Scouts];
         foreach (Explorer explorer in explorers)
         {
-            var end = new ScoredPoint(explorer.Position, _target[0].Evaluate(explorer.Position));
+            ScoredPoint end = _target[0].Scored(explorer.Position);
             if (end.Score.IsAllowed)
             {
                 scouts[_random.Index(scouts.Length)] = end;
             }
         }
 
-        RandomStream[] streams = Array.ConvertAll(scouts, _ => _random.Split());
+        RandomStream[] streams = _random.Split(scouts.Length);
         ScoutWalk[] walks = _target.Workers.Map(
             scouts.Length, (thread, i) => Walk(scouts[i], i, localSteps, _target[thread], streams[i]));
 
@@ -105,8 +105,7 @@ internal sealed class WarmUpRound
         };
     }
 
-    private double LogWeight(ScoredPoint point) =>
-        _power * point.Score.LogDensity - _run.Flow.LogDensity(point.Position) - LogEvidence;
+    private double LogWeight(ScoredPoint point) => _run.Flow.LogWeight(point, _power) - LogEvidence;
 
     /// <summary>Scouts and fresh draws, chosen by their tilt, and so mostly where the flow is thinnest.</summary>
     private double[][] Edge(int count)
@@ -118,7 +117,7 @@ internal sealed class WarmUpRound
     }
 
     private Func<double[], double> LogTiltOn(int thread) =>
-        x => ScoutMove.LogTilt(LogWeight(new ScoredPoint(x, _target[thread].Evaluate(x))));
+        x => ScoutMove.LogTilt(LogWeight(_target[thread].Scored(x)));
 
     /// <summary>A scout is offered its share of the fresh draws, and then steps locally.</summary>
     private ScoutWalk Walk(ScoredPoint start, int index, int localSteps, Posterior posterior, RandomStream random)

@@ -49,7 +49,7 @@ internal sealed record WarmUpRun
 
     /// <summary>The median guards against a round with one huge weight.</summary>
     public double LogEvidence => LogEvidences.Length == 0
-        ? Scouts.Average(scout => Power * scout.Score.LogDensity - Flow.LogDensity(scout.Position))
+        ? Scouts.Average(scout => Flow.LogWeight(scout, Power))
         : Convergence.Quantile([.. LogEvidences.Order()], 0.5);
 
     /// <summary>Explores the posterior, and fits the first flow to the trails.</summary>
@@ -133,7 +133,7 @@ internal sealed record WarmUpRun
         ScoredPoint[] AllowedOf(double[][] points) =>
         [
             .. target.Workers
-                .Map(points.Length, (thread, i) => new ScoredPoint(points[i], target[thread].Evaluate(points[i])))
+                .Map(points.Length, (thread, i) => target[thread].Scored(points[i]))
                 .Where(point => point.Score.IsAllowed),
         ];
 

@@ -36,7 +36,7 @@ internal abstract class FlowMove(Flow[] flows) : IMove
         }
     }
 
-    public virtual double LogRatio(Walker walker, ReadOnlySpan<double> to, Score score)
+    public double LogRatio(Walker walker, ReadOnlySpan<double> to, Score score)
     {
         double logWeight = LogWeight(to, score);
         return logWeight - _logWeightHere + _logLatentRatio + LogFactor(logWeight) - LogFactor(_logWeightHere);
