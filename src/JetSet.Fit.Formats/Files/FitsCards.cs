@@ -49,8 +49,7 @@ internal sealed class FitsCards
     public void WriteTo(Stream stream)
     {
         string text = _cards + "END";
-        int blocks = (text.Length + FitsFile.BlockLength - 1) / FitsFile.BlockLength;
-        stream.Write(Encoding.ASCII.GetBytes(text.PadRight(blocks * FitsFile.BlockLength)));
+        stream.Write(Encoding.ASCII.GetBytes(text.PadRight((int)FitsFile.PaddedLength(text.Length))));
     }
 
     private FitsCards Card(string text)

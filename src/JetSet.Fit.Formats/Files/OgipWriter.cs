@@ -56,7 +56,7 @@ internal sealed class OgipWriter(OgipSpectrum pattern, string origin)
     {
         int rows = columns[0].Values.Count;
         int length = rows * columns.Sum(column => SizeOf(column.Type));
-        byte[] bytes = new byte[(length + FitsFile.BlockLength - 1) / FitsFile.BlockLength * FitsFile.BlockLength];
+        byte[] bytes = new byte[FitsFile.PaddedLength(length)];
         Span<byte> rest = bytes;
         for (int row = 0; row < rows; row++)
         {

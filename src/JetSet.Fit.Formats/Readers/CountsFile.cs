@@ -13,16 +13,7 @@ public static class CountsFile
     {
         ArgumentNullException.ThrowIfNull(options);
         var reading = new CountsReading(options);
-        foreach (string line in reading.Describe())
-        {
-            log?.Information("{Line}", line);
-        }
-
-        foreach (string warning in reading.Warnings)
-        {
-            log?.Warning("{Warning}", warning);
-        }
-
+        log?.WriteAccount(reading.Describe(), reading.Warnings);
         return reading.Spectrum;
     }
 

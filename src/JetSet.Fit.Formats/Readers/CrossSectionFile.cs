@@ -41,7 +41,7 @@ internal static class CrossSectionFile
                 $"{table.Path}: {table.Describe(column)} is in {Cells.Excerpt(stated)}. Give it in {wanted}.");
         }
 
-        Unit own = label.IsLog ? unit.Value with { Scale = UnitScale.Log10 } : unit.Value;
+        Unit own = label.AsStored(unit.Value);
         double ValueIn(RawRow row)
         {
             double value = own.ToCgs(table.Number(row, column)) / target.Factor;

@@ -40,51 +40,68 @@ public static partial class EffectiveAreaFile
             throw new InputException($"{path} depends on the declination. Give data.neutrinos.declination.");
         }
 
-        List<(RawRow Row, double[] Numbers)> rows = [.. table.Rows.Select(row => (row, NumbersOf(table, row)))];
-        rows = [.. rows.Where(row => Holds(row.Numbers, declination)).OrderBy(row => row.Numbers[0])];
+        AreaRow[] all = [.. table.Rows.Select(row => ReadRow(table, row))];
+        List<AreaRow> rows = [.. all.Where(row => row.Holds(declination)).OrderBy(row => row.LogEnergy.Low)];
         for (int i = 1; i < rows.Count; i++)
         {
-            if (rows[i].Numbers[0] < rows[i - 1].Numbers[1])
+            if (rows[i].LogEnergy.Low < rows[i - 1].LogEnergy.High)
             {
-                throw table.Fault(rows[i].Row, "its energies overlap those of another row. Remove one of the two.");
+                throw table.Fault(rows[i].Raw, "its energies overlap those of another row. Remove one of the two.");
             }
         }
 
-        if (!rows.Exists(row => row.Numbers[^1] > 0))
+        if (!rows.Exists(row => row.Area > 0))
         {
             string where = declination is double degrees ? $" at the declination {Exact(degrees)}" : "";
             throw new InputException($"{path} has no area above 0{where}. Check the file and the declination.");
         }
 
-        static TrackArea BinOf(double[] row) => new(Math.Pow(10, row[0]), Math.Pow(10, row[1]), row[^1]);
-        return [.. rows.Select(row => BinOf(row.Numbers))];
+        return [.. rows.Select(row => row.ToBin())];
     }
 
-    /// <summary>A declination on an edge belongs to the bin above, and the pole to the last.</summary>
-    private static bool Holds(double[] row, double? declination) =>
-        row.Length == WithoutDeclination || (declination >= row[2] && (declination < row[3] || row[3] == 90));
-
-    private static double[] NumbersOf(RawTable table, RawRow row)
+    private static AreaRow ReadRow(RawTable table, RawRow row)
     {
-        if (Cells.Filled(row.Cells) > table.Columns.Count && !table.IsWorksheet)
-        {
-            throw table.TooManyValues(row);
-        }
+        table.CheckWidth(row);
 
         double NumberAt(int column) => table.TryNumber(row[column]) is double number && double.IsFinite(number)
             ? number
             : throw table.Fault(
                 row, $"'{Cells.Excerpt(row[column])}' in {table.Describe(column)} is no number. {Layout}");
 
-        double[] n = [.. Enumerable.Range(0, table.Columns.Count).Select(NumberAt)];
-        bool hasEnergies = LowestLogEnergy <= n[0] && n[0] < n[1] && n[1] <= HighestLogEnergy;
-        bool hasAngles = n.Length == WithoutDeclination || (n[2] >= -90 && n[2] < n[3] && n[3] <= 90);
-        return hasEnergies && hasAngles && n[^1] >= 0
-            ? n
-            : throw table.Fault(row, $"it is no bin of an effective area. {Layout}");
+        double[] numbers = [.. Enumerable.Range(0, table.Columns.Count).Select(NumberAt)];
+        Ends? declinations = numbers.Length == WithDeclination ? new Ends(numbers[2], numbers[3]) : null;
+        var parsed = new AreaRow(row, new Ends(numbers[0], numbers[1]), declinations, Area: numbers[^1]);
+        if (!parsed.IsValid)
+        {
+            throw table.Fault(row, $"it is no bin of an effective area. {Layout}");
+        }
+
+        return parsed;
     }
 
     /// <summary>Square metres or kilometres.</summary>
     [GeneratedRegex(@"(?<![A-Za-z])k?m(\^|\*\*)?[2²]")]
     private static partial Regex OtherArea();
+
+    private readonly record struct Ends(double Low, double High)
+    {
+        public bool RiseWithin(double lowest, double highest) => lowest <= Low && Low < High && High <= highest;
+    }
+
+    /// <summary>One row: log10(E/GeV), the declination in degrees if the file has it, and the area in cm².</summary>
+    private sealed record AreaRow(RawRow Raw, Ends LogEnergy, Ends? Declination, double Area)
+    {
+        private const double Pole = 90;
+
+        public bool IsValid =>
+            LogEnergy.RiseWithin(LowestLogEnergy, HighestLogEnergy)
+            && (Declination?.RiseWithin(-Pole, Pole) ?? true)
+            && Area >= 0;
+
+        /// <summary>A declination on an edge belongs to the bin above, and the pole to the last.</summary>
+        public bool Holds(double? degrees) =>
+            Declination is not { } ends || (degrees >= ends.Low && (degrees < ends.High || ends.High == Pole));
+
+        public TrackArea ToBin() => new(Math.Pow(10, LogEnergy.Low), Math.Pow(10, LogEnergy.High), Area);
+    }
 }

@@ -19,11 +19,7 @@ internal static class ElectronTableFile
         List<double> densities = [];
         foreach (RawRow row in table.Rows)
         {
-            if (Cells.Filled(row.Cells) > labels.Length && !table.IsWorksheet)
-            {
-                throw table.TooManyValues(row);
-            }
-
+            table.CheckWidth(row);
             double gamma = Value(row, gammaColumn);
             if (!(gamma >= 1 && double.IsFinite(gamma)))
             {

@@ -6,6 +6,8 @@ namespace JetSet.Fit;
 /// <summary>The bytes of a user's file.</summary>
 internal static class InputFile
 {
+    public const string GzipExtension = ".gz";
+
     private const int BlockLength = 1 << 16;
 
     /// <summary>Reads a file or a pipe whole, and unpacks gzip.</summary>
@@ -34,6 +36,13 @@ internal static class InputFile
             throw new InputException($"{path} cannot be read: {fault.Message}", fault);
         }
     }
+
+    /// <summary>The path that a packed file has when it is unpacked. Any other path stays as it is.</summary>
+    public static string WithoutGzip(string path) =>
+        path.EndsWith(GzipExtension, StringComparison.Ordinal) ? path[..^GzipExtension.Length] : path;
+
+    /// <summary>A file's name without its folder and its extension: xrt for data/xrt.pha.gz.</summary>
+    public static string BareName(string path) => Path.GetFileNameWithoutExtension(WithoutGzip(path));
 
     private static byte[] UnpackGzip(string path, byte[] packed, int maxBytes)
     {

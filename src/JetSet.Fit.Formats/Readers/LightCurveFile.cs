@@ -16,16 +16,7 @@ public static class LightCurveFile
     {
         ArgumentNullException.ThrowIfNull(options);
         LightCurveReading reading = LightCurveList.Read([options], dust: null, takenNames: [])[0];
-        foreach (string line in reading.Describe(SedFile.MostLogged))
-        {
-            log?.Information("{Line}", line);
-        }
-
-        foreach (string warning in reading.Warnings)
-        {
-            log?.Warning("{Warning}", warning);
-        }
-
+        log?.WriteAccount(reading.Describe(SedFile.MostLogged), reading.Warnings);
         return reading.Curves;
     }
 

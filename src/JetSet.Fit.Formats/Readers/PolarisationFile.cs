@@ -126,11 +126,7 @@ internal sealed class PolarisationFile
 
     private PolarisationPoint ReadPoint(RawRow row, double limitSigmas)
     {
-        if (Cells.Filled(row.Cells) > _labels.Length && !_table.IsWorksheet)
-        {
-            throw _table.TooManyValues(row);
-        }
-
+        _table.CheckWidth(row);
         CellValue value = _table.Value(row, _degree);
         double unit = UnitOf(_degree, value) ?? 1;
         double degree = value.Number * unit;
@@ -196,24 +192,13 @@ internal sealed class PolarisationFile
                 $"{_table.Path}: {_table.Describe(column)} must be a plain fraction, or have the unit %.");
         }
 
-        return value.IsPercent || label.Unit == "%" ? 0.01 : null;
+        return value.IsPercent || label.Unit == "%" ? ErrorUnit.Percent : null;
     }
 
     private double ReadFrequency(RawRow row)
     {
-        ColumnLabel label = _labels[_spectral];
         string cell = row[_spectral];
-        double nu = double.NaN;
-        if (_table.TryNumber(cell) is not double number)
-        {
-            nu = Quantity.IsFrequency(cell) ? Quantity.Frequency(cell) : nu;
-        }
-        else if (UnitParser.Parse(label.Unit == "" && FrequencyKeys.Contains(label.Key) ? "Hz" : label.Unit)
-            is { IsSpectral: true } unit)
-        {
-            nu = (label.IsLog ? unit with { Scale = UnitScale.Log10 } : unit).ToFrequency(number);
-        }
-
+        double nu = FrequencyIn(cell);
         if (!(nu is >= LowestHz and <= HighestHz))
         {
             throw _table.Fault(
@@ -223,5 +208,23 @@ internal sealed class PolarisationFile
         }
 
         return nu;
+    }
+
+    /// <summary>The frequency (Hz) by the cell's own unit, or else by its column's. NaN if neither has one.</summary>
+    private double FrequencyIn(string cell)
+    {
+        if (_table.TryNumber(cell) is not double number)
+        {
+            return Quantity.IsFrequency(cell) ? Quantity.Frequency(cell) : double.NaN;
+        }
+
+        ColumnLabel label = _labels[_spectral];
+        string unitName = label.Unit == "" && FrequencyKeys.Contains(label.Key) ? "Hz" : label.Unit;
+        if (UnitParser.Parse(unitName) is not { IsSpectral: true } unit)
+        {
+            return double.NaN;
+        }
+
+        return label.AsStored(unit).ToFrequency(number);
     }
 }

@@ -62,11 +62,7 @@ public static class SedFile
         string name = files.Select(file => file.Name).FirstOrDefault(stated => stated is not null) ?? "";
         ObservedSed sed = SedPreparation.FromSelected(selected.Points, options, name, z);
         var reading = new SedReading(sed, files, spectra, curves, options, disagreements);
-        if (log is not null)
-        {
-            Log(reading, log);
-        }
-
+        log?.WriteAccount(reading.Describe(MostLogged), reading.Warnings);
         return reading;
     }
 
@@ -114,19 +110,6 @@ public static class SedFile
             .Select(file => $"{file.Path} states the redshift {file.Redshift}, but {used} is used."),
     ];
 
-    private static void Log(SedReading reading, ILogger log)
-    {
-        foreach (string line in reading.Describe(MostLogged))
-        {
-            log.Information("{Line}", line);
-        }
-
-        foreach (string warning in reading.Warnings)
-        {
-            log.Warning("{Warning}", warning);
-        }
-    }
-
     private static void CheckSomeAreFitted(List<SedPoint> selected, FileReading[] files, DataOptions options)
     {
         if (selected.Exists(point => point.Fitted))
@@ -146,18 +129,12 @@ public static class SedFile
             };
         }
 
-        List<string> reasons = [];
-        foreach (RowTally tally in files.Select(file => file.Tally))
-        {
-            reasons.AddRange(tally.Rules.Where(rule => rule.Drops).Select(rule => tally.Describe(rule, RunsInRefusal)));
-        }
-
+        List<string> reasons = [.. files.SelectMany(file => file.Tally.DescribeDropped(RunsInRefusal))];
         if (selected.Count > 0)
         {
             reasons.Add($"{selected.Count} are only drawn, by data.range, data.show_only or data.undated");
         }
 
-        string why = string.Join("; ", reasons.DefaultIfEmpty("it has no rows"));
-        throw new InputException($"No point of {paths} is left to fit: {why}.");
+        throw RowTally.NothingLeft(paths, reasons);
     }
 }

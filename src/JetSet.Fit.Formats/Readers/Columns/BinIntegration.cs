@@ -9,15 +9,15 @@ namespace JetSet.Fit;
 internal sealed record BinIntegration(bool IsTotal, string? Warning = null)
 {
     /// <param name="map">The columns.</param>
-    /// <param name="carrier">The column that carries the flux's unit.</param>
-    /// <param name="unit">That unit.</param>
+    /// <param name="unit">The flux's unit.</param>
     /// <param name="unitText">That unit as it is written.</param>
     /// <param name="given">The user's word, which is final.</param>
-    public static BinIntegration Of(ColumnMap map, ColumnRole carrier, FluxUnit unit, string unitText, bool? given)
+    public static BinIntegration Of(ColumnMap map, FluxUnit unit, string unitText, bool? given)
     {
-        string column = $"{map.Table.Path}: {map.Table.Describe(map[carrier])}";
-        string key = ColumnNames.WithoutFrame(map.LabelOf(carrier).Key);
-        if (!(given ?? (unit.IsRate && SaysTotal(map, key, unit, unitText))))
+        string column = $"{map.Table.Path}: {map.Table.Describe(map[map.Carrier])}";
+        string key = ColumnNames.WithoutFrame(map.LabelOf(map.Carrier).Key);
+        bool isTotal = given ?? (unit.IsRate && SaysTotal(map, key, unit, unitText));
+        if (!isTotal)
         {
             // With no central frequency, the edges are likely there because the flux is their total.
             bool isDoubtful = given is null && unit.IsRate && map.HasBinEdges && !map.Has(ColumnRole.X)

@@ -13,13 +13,6 @@ internal sealed class ColumnMap
 
     private static readonly ColumnRole[] Roles = Enum.GetValues<ColumnRole>();
 
-    /// <summary>The forms of the statistical error. One that the user names replaces them all.</summary>
-    private static readonly ColumnRole[] ErrorRoles =
-        [ColumnRole.Error, ColumnRole.ErrLo, ColumnRole.ErrHi, ColumnRole.YMin, ColumnRole.YMax];
-
-    private static readonly ColumnRole[] SystematicRoles =
-        [ColumnRole.Systematic, ColumnRole.SystematicLo, ColumnRole.SystematicHi];
-
     private static readonly ColumnRole[] TextRoles =
     [
         ColumnRole.DataSet, ColumnRole.UpperLimit, ColumnRole.LowerLimit, ColumnRole.Ceiling,
@@ -52,9 +45,7 @@ internal sealed class ColumnMap
 
         if (!Has(ColumnRole.Y) || !(Has(ColumnRole.X) || HasBinEdges))
         {
-            string names = Cells.Excerpt(string.Join(", ", Table.Names));
-            string wanted = Has(ColumnRole.Y) ? "frequency" : "flux";
-            throw Unclear($"none of its columns ({names}) is known to hold the {wanted}");
+            throw Lacks(Has(ColumnRole.Y) ? "frequency" : "flux");
         }
     }
 
@@ -78,12 +69,17 @@ internal sealed class ColumnMap
     /// <summary>The last column from which a number is read.</summary>
     public int LastNumeric { get; private set; } = RawTable.NoColumn;
 
+    public bool HasHeader => Labels.Any(label => label.Key != "" || label.Unit != "");
+
     public bool HasBinEdges => Has(ColumnRole.XMin) && Has(ColumnRole.XMax);
 
-    public bool HasErrors => ErrorRoles.Any(Has);
+    public bool HasErrors => ColumnRoles.ErrorsAndEnds.Any(Has);
 
     /// <summary>The column that places a point: x, or else the lower edge of its bin.</summary>
     public ColumnRole Spectral => Has(ColumnRole.X) ? ColumnRole.X : ColumnRole.XMin;
+
+    /// <summary>The column that carries the flux's unit: y, or the reference that y is a multiple of.</summary>
+    public ColumnRole Carrier => Has(ColumnRole.Reference) ? ColumnRole.Reference : ColumnRole.Y;
 
     public IEnumerable<ColumnRole> UsedRoles => Roles.Where(Has);
 
@@ -148,6 +144,14 @@ internal sealed class ColumnMap
             Subject = Subject.Key("data", "columns"),
         };
 
+    /// <summary>The refusal of a table with no column for something that it needs, such as "flux".</summary>
+    public InputException Lacks(string wanted) =>
+        Unclear($"none of its columns ({Cells.Excerpt(string.Join(", ", Table.Names))}) is known to hold the {wanted}");
+
+    /// <summary>The refusal of two columns that fit one role.</summary>
+    public InputException Ambiguous(ColumnRole role, int one, int other) =>
+        Unclear($"both {Table.Describe(one)} and {Table.Describe(other)} could be the {EnumText.Of(role)}");
+
     /// <summary>Settles the roles that the user has named, which must be among some keys.</summary>
     public void SettleGiven(IReadOnlyDictionary<string, string> given, string[] keys)
     {
@@ -161,7 +165,9 @@ internal sealed class ColumnMap
             Settle(EnumText.Parse<ColumnRole>(key), Locate(key, column));
         }
 
-        foreach (ColumnRole[] forms in new[] { ErrorRoles, SystematicRoles }.Where(forms => forms.Any(IsSettled)))
+        // One form of an error that the user names replaces all its other forms.
+        ColumnRole[][] errors = [ColumnRoles.ErrorsAndEnds, ColumnRoles.Systematics];
+        foreach (ColumnRole[] forms in errors.Where(forms => forms.Any(IsSettled)))
         {
             _settled.UnionWith(forms);
         }
@@ -172,7 +178,7 @@ internal sealed class ColumnMap
 
     private void SettleByHeader()
     {
-        if (Labels.Any(label => label.Key != "" || label.Unit != ""))
+        if (HasHeader)
         {
             new ColumnsByName(this).Settle();
         }

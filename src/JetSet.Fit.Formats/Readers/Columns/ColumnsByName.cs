@@ -5,11 +5,7 @@ namespace JetSet.Fit;
 /// <summary>Settles the roles of a table's columns by their names, and by their values where a name is vague.</summary>
 internal sealed class ColumnsByName(ColumnMap map)
 {
-    private static readonly ColumnRole[] ErrorsOfFlux =
-    [
-        ColumnRole.Error, ColumnRole.ErrLo, ColumnRole.ErrHi, ColumnRole.YMin, ColumnRole.YMax,
-        ColumnRole.Systematic, ColumnRole.SystematicLo, ColumnRole.SystematicHi,
-    ];
+    private static readonly ColumnRole[] ErrorsOfFlux = [.. ColumnRoles.ErrorsAndEnds, .. ColumnRoles.Systematics];
 
     public void Settle()
     {
@@ -55,9 +51,7 @@ internal sealed class ColumnsByName(ColumnMap map)
         bool differInUnit = found.DistinctBy(column => map.Labels[column].Unit).Count() == found.Length;
         if (found.Length > 1 && !(isSpectral && differInUnit))
         {
-            throw map.Unclear(
-                $"both {map.Table.Describe(found[0])} and {map.Table.Describe(found[1])} "
-                + $"could be the {EnumText.Of(role)}");
+            throw map.Ambiguous(role, found[0], found[1]);
         }
 
         map.Settle(role, found[0]);
@@ -105,7 +99,7 @@ internal sealed class ColumnsByName(ColumnMap map)
 
         ClaimByKeys(ColumnRole.Y, ColumnNames.Fluxes);
         ClaimLoneLimits();
-        Claim(ColumnRole.Y, column => IsFluxByUnit(column) && LimitedFlux(column) is null);
+        Claim(ColumnRole.Y, IsOtherFlux);
         if (map.Has(ColumnRole.Y) && map.LabelOf(ColumnRole.Y).Key == "norm")
         {
             ClaimByKeys(ColumnRole.Reference, ColumnNames.References);
@@ -115,8 +109,6 @@ internal sealed class ColumnsByName(ColumnMap map)
     /// <summary>A source that was never detected may have only a column such as e2dnde_ul.</summary>
     private void ClaimLoneLimits()
     {
-        bool IsOtherFlux(int column) => IsFluxByUnit(column) && LimitedFlux(column) is null;
-
         if (map.IsSettled(ColumnRole.Y) || map.Unused.Any(IsOtherFlux))
         {
             return;
@@ -136,6 +128,9 @@ internal sealed class ColumnsByName(ColumnMap map)
     private string? LimitedFlux(int column) =>
         ColumnNames.Fluxes.Concat(ColumnNames.BinFluxes).Prepend("").FirstOrDefault(flux =>
             ColumnNames.Companion(KeyOf(column), flux) == ColumnRole.UpperLimit && !HoldsFlags(column, flux));
+
+    /// <summary>Whether a column holds fluxes by its unit, and no upper limits by its name.</summary>
+    private bool IsOtherFlux(int column) => IsFluxByUnit(column) && LimitedFlux(column) is null;
 
     private bool IsFluxByUnit(int column) =>
         UnitOf(column) is { } unit
@@ -167,7 +162,7 @@ internal sealed class ColumnsByName(ColumnMap map)
     /// <summary>Whether a column such as ul or flux_ul holds flags, and not the limits themselves.</summary>
     private bool HoldsFlags(int column, string stem)
     {
-        if (UnitOf(column) is { } unit && FluxUnit.Of(unit, countsPhotons: true) is not null)
+        if (FluxUnit.Parse(map.Labels[column].Unit) is not null)
         {
             return false;
         }

@@ -18,6 +18,10 @@ internal readonly record struct FluxUnit(Unit Unit, double Constant, int Power, 
     /// <summary>Whether it is not per frequency, energy or wavelength, and so could be the total of a bin.</summary>
     public bool IsRate => Unit.Dimension is { Energy: 0 or 1, Length: -2 or 0, Frequency: 0 };
 
+    /// <summary>The unit that a text names, which may count photons. Null if it is no unit of a flux.</summary>
+    public static FluxUnit? Parse(string text) =>
+        UnitParser.Parse(text) is { } unit ? Of(unit, countsPhotons: true) : null;
+
     /// <summary>Null for any other unit.</summary>
     /// <param name="unit">As it is stated.</param>
     /// <param name="countsPhotons">Whether to accept photons for each area and time, as E dN/dE.</param>

@@ -10,14 +10,6 @@ internal readonly record struct RowUnits(string X, string Y, string Error);
 /// </summary>
 internal sealed class SedUnits
 {
-    private static readonly ColumnRole[] OtherFluxes =
-        [ColumnRole.YMin, ColumnRole.YMax, ColumnRole.LimitValue, ColumnRole.LimitMeasured];
-
-    private static readonly ColumnRole[] Errors = [ColumnRole.Error, ColumnRole.ErrLo, ColumnRole.ErrHi];
-
-    private static readonly ColumnRole[] Systematics =
-        [ColumnRole.Systematic, ColumnRole.SystematicLo, ColumnRole.SystematicHi];
-
     private readonly SedLayout _layout;
     private readonly ColumnMap _map;
     private readonly IReadOnlyDictionary<string, string> _given;
@@ -38,11 +30,10 @@ internal sealed class SedUnits
         _row = row;
         var guess = new UnitGuess(map);
 
-        // Where y is a multiple of a reference, the reference carries the unit.
-        ColumnRole carrier = map.Has(ColumnRole.Reference) ? ColumnRole.Reference : ColumnRole.Y;
+        ColumnRole carrier = map.Carrier;
         string fluxText = Stated(carrier, "y", row.Y) ?? guess.Flux(map[carrier], IsLog(carrier));
         Y = FluxUnitOf(carrier, "y", fluxText);
-        Integration = BinIntegration.Of(map, carrier, Y, fluxText, options.Integrated);
+        Integration = BinIntegration.Of(map, Y, fluxText, options.Integrated);
         bool isUsersUnit = _given.ContainsKey("y") && row.Y == "";
         _fluxUnitRules = carrier != ColumnRole.Y || Y.Scale != UnitScale.Linear || isUsersUnit;
 
@@ -124,18 +115,18 @@ internal sealed class SedUnits
 
     private void ResolveCompanions()
     {
-        foreach (ColumnRole role in OtherFluxes.Where(_map.Has))
+        foreach (ColumnRole role in ColumnRoles.OtherFluxes.Where(_map.Has))
         {
             string? own = _fluxUnitRules ? null : Stated(role, "y", _row.Y);
             _fluxes[role] = own is null ? Y : FluxUnitOf(role, "y", own);
         }
 
-        foreach (ColumnRole role in Errors.Where(_map.Has))
+        foreach (ColumnRole role in ColumnRoles.Errors.Where(_map.Has))
         {
             ResolveError(role, "error", _row.Error != "" ? _row.Error : _given.GetValueOrDefault("error"));
         }
 
-        foreach (ColumnRole role in Systematics.Where(_map.Has))
+        foreach (ColumnRole role in ColumnRoles.Systematics.Where(_map.Has))
         {
             ResolveError(role, "systematic", _given.GetValueOrDefault("systematic"));
         }
@@ -177,8 +168,7 @@ internal sealed class SedUnits
     private FluxUnit FluxUnitOf(ColumnRole role, string key, string text)
     {
         _names[role] = text;
-        FluxUnit? flux = UnitParser.Parse(text) is { } unit ? FluxUnit.Of(unit, countsPhotons: true) : null;
-        return flux ?? throw Unknown(
+        return FluxUnit.Parse(text) ?? throw Unknown(
             role, key, text, "a spectral flux or luminosity", "erg/cm2/s, mJy, ABmag, cm-2 s-1 TeV-1 or erg/s");
     }
 

@@ -15,10 +15,10 @@ internal sealed class FitsFile
         do
         {
             var header = new FitsHeader(path, bytes.AsSpan((int)start));
-            int dataStart = (int)Math.Min(start + WholeBlocks(header.Length), bytes.Length);
+            int dataStart = (int)Math.Min(start + PaddedLength(header.Length), bytes.Length);
             var hdu = new FitsHdu(header, bytes.AsMemory(dataStart));
             _hdus.Add(hdu);
-            start = dataStart + WholeBlocks((long)Math.Min(hdu.DataLength, bytes.Length));
+            start = dataStart + PaddedLength((long)Math.Min(hdu.DataLength, bytes.Length));
         }
         while (start + FitsHeader.CardLength <= bytes.Length && bytes.AsSpan((int)start).StartsWith("XTENSION"u8));
     }
@@ -30,12 +30,13 @@ internal sealed class FitsFile
 
     public static bool Recognises(ReadOnlySpan<byte> bytes) => bytes.StartsWith("SIMPLE  ="u8);
 
+    /// <summary>The bytes that a header or a data unit takes with its padding.</summary>
+    public static long PaddedLength(long length) => (length + BlockLength - 1) / BlockLength * BlockLength;
+
     /// <summary>The first table with this EXTNAME, or null.</summary>
     public FitsTable? FindTable(string name)
     {
         FitsHdu? found = _hdus.Find(hdu => hdu.IsTable && hdu.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
         return found is null ? null : new FitsTable(found);
     }
-
-    private static long WholeBlocks(long length) => (length + BlockLength - 1) / BlockLength * BlockLength;
 }

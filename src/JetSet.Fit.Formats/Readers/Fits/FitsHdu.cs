@@ -83,8 +83,8 @@ internal sealed class FitsHdu
         }
 
         // The padding counts, and that of an ASCII table is spaces.
-        int padded = (Data.Length + FitsFile.BlockLength - 1) / FitsFile.BlockLength * FitsFile.BlockLength;
-        ReadOnlySpan<byte> words = _rest.Span[..Math.Min(padded, _rest.Length)];
+        int padded = (int)Math.Min(FitsFile.PaddedLength(Data.Length), _rest.Length);
+        ReadOnlySpan<byte> words = _rest.Span[..padded];
         ulong sum = 0;
         for (int at = 0; at + sizeof(uint) <= words.Length; at += sizeof(uint))
         {

@@ -54,50 +54,46 @@ internal static class FitsRows
     private static CellReader[] ReadersOfSed(FitsTable table) =>
     [
         .. table.Columns.Select(column => ReaderOf(table, column)).OfType<CellReader>(),
-        .. table.Columns.Where(IsScan).Select(ReaderOfArrays),
+        .. table.Columns.Where(IsScan).Select(column => ReaderOfArrays(column, unit: "")),
     ];
 
     /// <summary>Only a time that astropy has split into two numbers is put together.</summary>
     private static CellReader ReaderAsStored(FitsTable table, FitsColumn column)
     {
-        var raw = new RawColumn(column.Name, column.Unit);
-        if (column.IsText)
+        if (column.IsText || column.Length == 1)
         {
-            return new CellReader(raw, column.ReadText);
-        }
-
-        if (column.Length == 1)
-        {
-            return new CellReader(raw, row => Cells.From(column.ReadNumbers(row)[0]));
+            return ReaderOfValues(column);
         }
 
         return FitsTimes.Of(table.Header, column) is { } times
-            ? new CellReader(raw with { Unit = "MJD" }, row => Cells.From(times.ToMjd(column.ReadNumbers(row))))
-            : ReaderOfArrays(column) with { Column = raw };
+            ? ReaderOfTimes(column, times, unit: "MJD")
+            : ReaderOfArrays(column, column.Unit);
     }
 
     private static bool IsScan(FitsColumn column) =>
         !column.IsText && column.Length != 1 && ScanReader.Takes(column.Name);
 
-    private static CellReader ReaderOfArrays(FitsColumn column) =>
-        new(new RawColumn(column.Name), row => ArrayCell.Of(column.ReadNumbers(row)));
-
     /// <summary>Null for a column of arrays.</summary>
     private static CellReader? ReaderOf(FitsTable table, FitsColumn column)
     {
-        var raw = new RawColumn(column.Name, column.Unit);
-        if (column.IsText)
+        if (!column.IsText && FitsTimes.Of(table.Header, column) is { } times)
         {
-            return new CellReader(raw, column.ReadText);
+            return ReaderOfTimes(column, times, unit: "d");
         }
 
-        if (FitsTimes.Of(table.Header, column) is { } times)
-        {
-            return new CellReader(raw with { Unit = "d" }, row => Cells.From(times.ToMjd(column.ReadNumbers(row))));
-        }
-
-        return column.Length == 1 ? new CellReader(raw, row => Cells.From(column.ReadNumbers(row)[0])) : null;
+        return column.IsText || column.Length == 1 ? ReaderOfValues(column) : null;
     }
+
+    /// <summary>For a column with a text or one number in each cell.</summary>
+    private static CellReader ReaderOfValues(FitsColumn column) => new(
+        new RawColumn(column.Name, column.Unit),
+        column.IsText ? column.ReadText : row => Cells.From(column.ReadNumbers(row)[0]));
+
+    private static CellReader ReaderOfTimes(FitsColumn column, FitsTimes times, string unit) =>
+        new(new RawColumn(column.Name, unit), row => Cells.From(times.ToMjd(column.ReadNumbers(row))));
+
+    private static CellReader ReaderOfArrays(FitsColumn column, string unit) =>
+        new(new RawColumn(column.Name, unit), row => ArrayCell.Of(column.ReadNumbers(row)));
 
     /// <summary>It is only a warning, because some programs edit a table and leave its old sum.</summary>
     private static string[] ChecksumWarnings(string path, FitsTable table) => table.Hdu.MatchesChecksum()

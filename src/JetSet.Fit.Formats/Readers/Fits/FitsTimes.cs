@@ -10,8 +10,6 @@ namespace JetSet.Fit;
 /// <param name="DaysPerUnit">The column's unit, in days.</param>
 internal sealed record FitsTimes(double ReferenceMjd, double DaysPerUnit)
 {
-    private const double MjdOfJulianZero = -2400000.5;
-
     /// <summary>No mission has counted this many days, and no observation has a smaller MJD.</summary>
     private const double LongestMissionDays = 30_000;
 
@@ -58,6 +56,6 @@ internal sealed record FitsTimes(double ReferenceMjd, double DaysPerUnit)
     {
         double? Stated(string key) => number(key + "I") + (number(key + "F") ?? 0) ?? number(key);
 
-        return Stated("MJDREF") ?? Stated("JDREF") + MjdOfJulianZero;
+        return Stated("MJDREF") ?? Stated("JDREF") - Mjd.JulianDateOfZero;
     }
 }

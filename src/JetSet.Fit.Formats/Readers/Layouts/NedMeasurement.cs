@@ -42,8 +42,9 @@ internal sealed partial record NedMeasurement(RawRow Row, double Nu, double Flux
             return this with { LimitSigmas = confidence.Sigmas };
         }
 
-        // 68% is how papers write 1 σ.
-        if (Math.Abs(confidence.Sigmas - 1) < 0.01 || !(ErrorDown > 0 || ErrorUp > 0))
+        // Papers write 68% for 1 σ, which is 0.994 σ.
+        const double NearOneSigma = 0.01;
+        if (Math.Abs(confidence.Sigmas - 1) < NearOneSigma || !(ErrorDown > 0 || ErrorUp > 0))
         {
             return this;
         }

@@ -15,9 +15,6 @@ internal sealed class CurveBands(ColumnMap map, FrequencyRange? given, bool? nam
     /// <summary>A file with more has a band for each row, as where the threshold follows the weather.</summary>
     private const int MostBands = 200;
 
-    private static readonly (string Name, double KeV)[] EnergyUnits =
-        [("TeV", 1e9), ("GeV", 1e6), ("MeV", 1e3), ("keV", 1)];
-
     private readonly FrequencyRange? _inName = CurveNames.BandIn(map.Table.Columns[map[ColumnRole.Y]].Name);
 
     /// <summary>Each band as the file states it, in the order of its first row.</summary>
@@ -80,17 +77,22 @@ internal sealed class CurveBands(ColumnMap map, FrequencyRange? given, bool? nam
 
         FluxBand[] exact = Array.FindAll(all, band => Matches(band, wanted, Rounding));
         FluxBand[] picked = exact.Length > 0 ? exact : Array.FindAll(all, band => Matches(band, wanted, Tolerance));
-        return picked.Length > 0 ? picked : throw new InputException(
-            $"{map.Table.Path} has no band that matches data.light_curves.band. It has the "
-            + $"{WordList.Of(all.Select(Describe))}. Name one of those, or remove the key.");
+        if (picked.Length == 0)
+        {
+            throw new InputException(
+                $"{map.Table.Path} has no band that matches data.light_curves.band. It has the "
+                + $"{WordList.Of(all.Select(Describe))}. Name one of those, or remove the key.");
+        }
+
+        return picked;
     }
 
     private static string Describe(double hz)
     {
         const double SoftestKeV = 0.05;
-        double keV = hz / Constants.HzPerKeV;
-        (string name, double size) = EnergyUnits.FirstOrDefault(unit => keV > 0.0999 * unit.KeV, EnergyUnits[^1]);
-        return keV < SoftestKeV ? $"{NumberText.Rounded(hz, 4)} Hz" : $"{NumberText.Rounded(keV / size, 4)} {name}";
+        const int Digits = 4;
+        bool isInHertz = hz / Constants.HzPerKeV < SoftestKeV;
+        return isInHertz ? $"{NumberText.Rounded(hz, Digits)} Hz" : EnergyText.Of(hz, Digits);
     }
 
     /// <summary>One frequency picks the band that holds it, and a range picks the frequencies in it.</summary>
@@ -153,7 +155,7 @@ internal sealed class CurveBands(ColumnMap map, FrequencyRange? given, bool? nam
 
     private FluxBand AtOneFrequency(SedRow row, Stated stated)
     {
-        double? centre = stated.Min * stated.Max is { } product ? Math.Sqrt(product) : null;
+        double? centre = stated is { Min: double min, Max: double max } ? Math.Sqrt(min * max) : null;
         double? supplied = given?.Min == given?.Max ? given?.Min : null;
         return FluxBand.At(stated.At ?? centre ?? supplied ?? throw row.Fault(
             "the file does not say where in the spectrum the row lies. Set data.light_curves.band to one frequency, "

@@ -24,7 +24,7 @@ internal sealed class CurveColumns
         }
 
         var columns = new CurveColumns(map);
-        if (map.Labels.Any(label => label.Key != "" || label.Unit != ""))
+        if (map.HasHeader)
         {
             columns.SettleTimes(hasWidth: options.Width is not null);
             columns.SettleMeasurements();
@@ -47,9 +47,7 @@ internal sealed class CurveColumns
         int[] found = keys.FirstOrDefault(unused.Contains) is { } key ? [.. unused[key]] : [];
         if (found.Length > 1)
         {
-            RawTable table = _map.Table;
-            throw _map.Unclear(
-                $"both {table.Describe(found[0])} and {table.Describe(found[1])} could be the {EnumText.Of(role)}");
+            throw _map.Ambiguous(role, found[0], found[1]);
         }
 
         return found.FirstOrDefault(RawTable.NoColumn);
@@ -170,8 +168,7 @@ internal sealed class CurveColumns
         bool hasTime = _map.Has(ColumnRole.Time) || _map.Has(ColumnRole.TStart);
         if (!hasTime || !_map.Has(ColumnRole.Y))
         {
-            string names = Cells.Excerpt(string.Join(", ", _map.Table.Names));
-            throw _map.Unclear($"none of its columns ({names}) is known to hold the {(hasTime ? "flux" : "time")}");
+            throw _map.Lacks(hasTime ? "flux" : "time");
         }
 
         int lengths = Lengths.Append(ColumnRole.TStop).Count(_map.Has);

@@ -26,27 +26,14 @@ internal sealed class CurveFluxes(ColumnMap map, DataOptions shared, double zero
     {
         var scale = new RowScale(units, band.MinHz, Source: default)
         {
-            Reference = map.Has(ColumnRole.Reference) ? row.Number(ColumnRole.Reference) : 1,
+            Reference = row.Reference,
             BinFactor = zeroPointFactor,
             KeepsPhotons = band.Kind == FluxKind.PhotonFlux,
         };
-        CellValue cell = row.Value(ColumnRole.Y);
-        if (cell is { IsPercent: true, Errors: null })
-        {
-            throw row.NotANumber(ColumnRole.Y);
-        }
-
-        double flux = scale.ToNuFnu(units.Y, cell.Number);
-        bool isPlaceholder = IsPlaceholder(row, scale, cell.Number, flux);
-        double measured = isPlaceholder ? double.NaN : flux;
-        PointKind kind = _limits.KindOf(row, cell.Limit, scale.IsReversed);
-        double limit = scale.Flux(row, ColumnRole.LimitValue);
-        if (limit > 0 && (kind == PointKind.UpperLimit || _limits.PrefersLimit(row, measured, limit)))
-        {
-            kind = PointKind.UpperLimit;
-            flux = limit;
-        }
-        else if (double.IsNaN(measured))
+        var cell = FluxCell.Of(row, scale);
+        bool isPlaceholder = IsPlaceholder(row, scale, cell);
+        (PointKind kind, double flux, double measured) = _limits.FluxOrLimit(row, scale, cell, isPlaceholder);
+        if (double.IsNaN(flux))
         {
             return Drop(row, isPlaceholder ? RowRule.Placeholder : RowRule.NoFlux);
         }
@@ -57,7 +44,11 @@ internal sealed class CurveFluxes(ColumnMap map, DataOptions shared, double zero
         }
 
         SedPoint? point = WithErrors(row, scale, new SedPoint(band.MinHz, flux, 0, 0) { Kind = kind }, measured);
-        Impossible += point is not null && flux > 0 && !BlazarScales.IsPossibleFlux(scale.EnergyOf(flux)) ? 1 : 0;
+        if (point is not null && flux > 0 && !BlazarScales.IsPossibleFlux(scale.EnergyOf(flux)))
+        {
+            Impossible++;
+        }
+
         return point;
     }
 
@@ -68,13 +59,13 @@ internal sealed class CurveFluxes(ColumnMap map, DataOptions shared, double zero
     }
 
     /// <summary>A lone flux such as −1 is judged by its column: if all are so, it is the unit that is wrong.</summary>
-    private bool IsPlaceholder(SedRow row, RowScale scale, double number, double flux)
+    private bool IsPlaceholder(SedRow row, RowScale scale, FluxCell cell)
     {
-        double energy = Math.Abs(scale.EnergyOf(flux));
+        double energy = scale.EnergyOf(cell.Flux);
         double usual = scale.EnergyOf(Usual(scale));
-        bool isTooBright = energy > PointReader.ImpossiblyBright * BlazarScales.Brightest;
+        bool isTooBright = Math.Abs(energy) > PointReader.ImpossiblyBright * BlazarScales.Brightest;
         return (isTooBright && BlazarScales.IsPossibleFlux(usual))
-            || Placeholders.IsFlux(number, scale.EnergyOf(flux), error: map.NumberIn(row.Raw, map[ColumnRole.Error]));
+            || Placeholders.IsFlux(cell.Number, energy, error: map.NumberIn(row.Raw, map[ColumnRole.Error]));
     }
 
     private SedPoint? WithErrors(SedRow row, RowScale scale, SedPoint point, double measured)

@@ -127,7 +127,7 @@ internal sealed class CurveRows
 
     private void NoteDoubts(SedRow row)
     {
-        if (_map.Table.SplitBySpaces && row.Raw.Cells.Length <= _map.LastNumeric)
+        if (row.IsShort)
         {
             Tally.Add(RowRule.Short, row.Line);
         }

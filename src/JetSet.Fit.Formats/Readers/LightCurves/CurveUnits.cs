@@ -9,20 +9,12 @@ internal sealed class CurveUnits(ColumnMap map, LightCurveOptions options, DataO
 {
     private const string Examples = "cm-2 s-1 for photons, erg/cm2/s, mJy or ABmag";
 
-    private static readonly ColumnRole[] Errors =
-    [
-        ColumnRole.Error, ColumnRole.ErrLo, ColumnRole.ErrHi,
-        ColumnRole.Systematic, ColumnRole.SystematicLo, ColumnRole.SystematicHi,
-    ];
-
-    private static readonly ColumnRole[] Fluxes =
-        [ColumnRole.YMin, ColumnRole.YMax, ColumnRole.LimitValue, ColumnRole.LimitMeasured];
+    private static readonly ColumnRole[] Errors = [.. ColumnRoles.Errors, .. ColumnRoles.Systematics];
 
     private static readonly string[] NuFnuKeys =
         ["nufnu", "vfv", "nufv", "nusnu", "lambdaflambda", "e2dnde", "refe2dnde", "efe", "ednde"];
 
     private readonly OrderedDictionary<RowUnits, SedUnits> _known = [];
-    private readonly ColumnRole _carrier = map.Has(ColumnRole.Reference) ? ColumnRole.Reference : ColumnRole.Y;
 
     /// <summary>Those of the rows that were read so far.</summary>
     public IEnumerable<SedUnits> All => _known.Values;
@@ -31,7 +23,7 @@ internal sealed class CurveUnits(ColumnMap map, LightCurveOptions options, DataO
     /// Whether the name of the flux says that it is a band's total, or that it is not, since νFν has the same unit.
     /// Null if it does not tell.
     /// </summary>
-    public bool? NamesTotal => map.LabelOf(_carrier).Key switch
+    public bool? NamesTotal => map.LabelOf(map.Carrier).Key switch
     {
         string key when NuFnuKeys.Contains(key) => false,
         string key when ColumnNames.BinFluxes.Contains(key) => true,
@@ -42,8 +34,6 @@ internal sealed class CurveUnits(ColumnMap map, LightCurveOptions options, DataO
     public double ZeroPointFactor { get; } =
         options.ZeroPoint * UnitNames.Jansky.Factor / UnitParser.Parse("ABmag")!.Value.Factor ?? 1;
 
-    private string Carrier => $"{map.Table.Path}: {map.Table.Describe(map[_carrier])}";
-
     public SedUnits Of(SedRow row)
     {
         RowUnits stated = FileUnits.StatedIn(row, shared);
@@ -52,12 +42,8 @@ internal sealed class CurveUnits(ColumnMap map, LightCurveOptions options, DataO
             return units;
         }
 
-        if (_known.Count == FileUnits.MostUnits)
-        {
-            throw InputLimits.Exceeded(map.Table.Path, "different units", FileUnits.MostUnits);
-        }
-
-        CheckFlux(stated.Y != "" ? stated.Y : options.Units.GetValueOrDefault("y") ?? map.LabelOf(_carrier).Unit);
+        FileUnits.CheckHasRoom(map.Table, _known.Count);
+        CheckFlux(stated.Y != "" ? stated.Y : options.Units.GetValueOrDefault("y") ?? map.LabelOf(map.Carrier).Unit);
         RowUnits used = options.ZeroPoint is null ? stated : stated with { Y = "" };
         units = new SedUnits(new SedLayout("light curve", map.Table), map, shared, used);
         CheckCompanions(units);
@@ -67,7 +53,7 @@ internal sealed class CurveUnits(ColumnMap map, LightCurveOptions options, DataO
 
     private void CheckFlux(string text)
     {
-        string key = map.LabelOf(_carrier).Key;
+        string key = map.LabelOf(map.Carrier).Key;
         bool isMagnitude = Cells.Key(text) is "mag" or "vega" or "vegamag" or "magvega"
             || (text == "" && key.Contains("mag", StringComparison.Ordinal));
         if (options.ZeroPoint is not null)
@@ -88,9 +74,8 @@ internal sealed class CurveUnits(ColumnMap map, LightCurveOptions options, DataO
         Require(
             text != "" || ColumnNames.NuFnu.Intersect(NuFnuKeys).Contains(key),
             $"has no unit. Set data.light_curves.units.y to one such as {Examples}.");
-        FluxUnit? flux = UnitParser.Parse(text) is { } unit ? FluxUnit.Of(unit, countsPhotons: true) : null;
         Require(
-            text == "" || flux is { IsLuminosity: false },
+            text == "" || FluxUnit.Parse(text) is { IsLuminosity: false },
             $"is in '{Cells.Excerpt(text)}', which is no observed flux. Convert count rates, Crab units and "
             + $"luminosities first, or set data.light_curves.units.y to one such as {Examples}.");
     }
@@ -98,7 +83,7 @@ internal sealed class CurveUnits(ColumnMap map, LightCurveOptions options, DataO
     /// <summary>Photons in a band cannot be turned into ergs without a spectrum.</summary>
     private void CheckCompanions(SedUnits units)
     {
-        foreach (ColumnRole role in Errors.Concat(Fluxes).Where(map.Has))
+        foreach (ColumnRole role in Errors.Concat(ColumnRoles.OtherFluxes).Where(map.Has))
         {
             FluxUnit own = Errors.Contains(role) ? units.OfError(role).Flux : units.OfFlux(role);
             Require(
@@ -112,7 +97,7 @@ internal sealed class CurveUnits(ColumnMap map, LightCurveOptions options, DataO
     {
         if (!holds)
         {
-            throw new InputException($"{Carrier} {complaint}");
+            throw new InputException($"{map.Table.Path}: {map.Table.Describe(map[map.Carrier])} {complaint}");
         }
     }
 }

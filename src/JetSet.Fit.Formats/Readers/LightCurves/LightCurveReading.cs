@@ -29,16 +29,7 @@ internal sealed class LightCurveReading
     }
 
     /// <summary>The name that the header gives, or else that of the file.</summary>
-    public string NameInFile
-    {
-        get
-        {
-            string name = System.IO.Path.GetFileName(Path);
-            name = name.EndsWith(".gz", StringComparison.Ordinal) ? name[..^".gz".Length] : name;
-            return SedMetadata.Find(_map.Table, LightCurveTable.NameKey)
-                ?? System.IO.Path.GetFileNameWithoutExtension(name);
-        }
-    }
+    public string NameInFile => SedMetadata.Find(_map.Table, LightCurveTable.NameKey) ?? InputFile.BareName(Path);
 
     public IReadOnlyList<LightCurve> Curves { get; private set; } = [];
 
@@ -66,7 +57,7 @@ internal sealed class LightCurveReading
         string[] unused = [.. _map.Unused.Where(IsWorthNaming).Select(table.Describe)];
         string[] lines =
         [
-            $"layout: {_layout.Name}, as {table.Format}{(table.Marks.HasDecimalComma ? " with decimal commas" : "")}",
+            table.DescribeLayout(_layout.Name),
             .. _map.UsedRoles.Select(role => FileReading.DescribeRole(_map, role, _rows.Units.All)),
             .. unused.Length > 0 ? [$"not used: {WordList.Of(unused, mostListed)}"] : Array.Empty<string>(),
             _rows.Times.Description,
@@ -120,29 +111,17 @@ internal sealed class LightCurveReading
         int points = Points.Count();
         if (points == 0)
         {
-            IEnumerable<string> reasons =
-                Tally.Rules.Where(rule => rule.Drops).Select(rule => Tally.Describe(rule, FileReading.RunsInWarning));
-            string why = string.Join("; ", reasons.DefaultIfEmpty("it has no rows"));
-            throw new InputException($"No point of {Path} is left to fit: {why}.");
+            throw RowTally.NothingLeft(Path, Tally.DescribeDropped(RowTally.RunsInWarning));
         }
 
-        if (2 * Tally.Count(RowRule.HugeError) > points)
-        {
-            throw new InputException(
-                $"{Path}: most errors are over 100 times their fluxes. If they are relative, set data.units.error to "
-                + "fraction, % or dex; if the column holds something else, set data.columns.");
-        }
+        Tally.CheckHugeErrorsAreFew(Path, points);
     }
 
     private List<string> AllWarnings()
     {
         List<string> warnings = [.. _map.Table.Warnings, .. _rows.Times.Warnings];
         warnings.AddRange(_rows.Units.All.SelectMany(units => units.Warnings).Distinct());
-        foreach (RowRule rule in Tally.Rules.Where(rule => rule.IsFault))
-        {
-            warnings.Add($"{Path}: {Tally.Describe(rule, FileReading.RunsInWarning)}.");
-        }
-
+        warnings.AddRange(Tally.Warnings(Path));
         if (2 * _rows.Fluxes.Impossible > Points.Count())
         {
             warnings.Add($"{Path}: most fluxes are far from any blazar's. Check the units (data.units).");

@@ -89,12 +89,12 @@ internal sealed class CountsReading
         int[] channels = [.. Enumerable.Range(0, energies.Length).OrderBy(channel => energies[channel].Low)];
         channels = Keep(channels, channel => Observation.IsGood[channel], "flagged by QUALITY");
         channels = Keep(channels, IsInRange, "outside the range");
-        channels = Keep(channels, channel => energies[channel] is { Low: >= 0, Width: > 0 }, "with no energies", true);
-        channels = Keep(channels, channel => Observation.IsScaled[channel], "with no BACKSCAL or AREASCAL", true);
+        channels = KeepAndWarn(channels, channel => energies[channel] is { Low: >= 0, Width: > 0 }, "with no energies");
+        channels = KeepAndWarn(channels, channel => Observation.IsScaled[channel], "with no BACKSCAL or AREASCAL");
         if (Observation.Background is null)
         {
             // With no background either, nothing could explain a count there.
-            channels = Keep(channels, channel => !All.Response.Rows[channel].IsEmpty, "with no response", true);
+            channels = KeepAndWarn(channels, channel => !All.Response.Rows[channel].IsEmpty, "with no response");
         }
 
         return Grouping.FollowsFile ? BinsOfFile(channels) : Grouping.BinsOf(All, channels);
@@ -108,7 +108,8 @@ internal sealed class CountsReading
                 && energy.High * Constants.HzPerKeV <= range.Max * (1 + Rounding));
     }
 
-    private int[] Keep(int[] channels, Predicate<int> isKept, string others, bool warns = false)
+    /// <summary>The channels that pass a test. The account counts the others, under the words given.</summary>
+    private int[] Keep(int[] channels, Predicate<int> isKept, string others)
     {
         int[] kept = Array.FindAll(channels, isKept);
         if (kept.Length == channels.Length)
@@ -124,7 +125,14 @@ internal sealed class CountsReading
                 + "A range needs its units, as in [0.3 keV, 10 keV].");
         }
 
-        if (warns)
+        return kept;
+    }
+
+    /// <summary>The same, for a test that only a faulty file fails.</summary>
+    private int[] KeepAndWarn(int[] channels, Predicate<int> isKept, string others)
+    {
+        int[] kept = Keep(channels, isKept, others);
+        if (kept.Length < channels.Length)
         {
             Warn($"{_leftOut[^1]} among its good channels are left out.");
         }

@@ -5,8 +5,6 @@ namespace JetSet.Fit;
 /// <summary>Finds the background and the responses that go with a spectrum.</summary>
 internal static class OgipCompanions
 {
-    private const string Packed = ".gz";
-
     /// <summary>The options with every file named: the header's where they name none, or else no file.</summary>
     public static CountsOptions Resolve(CountsOptions options) => Resolve(options, SpectrumOf(options, []));
 
@@ -40,8 +38,11 @@ internal static class OgipCompanions
             return CountsOptions.NoFile;
         }
 
-        static string[] Spellings(string path) =>
-            [path, path.EndsWith(Packed, StringComparison.Ordinal) ? path[..^Packed.Length] : path + Packed];
+        static string[] Spellings(string path)
+        {
+            string unpacked = InputFile.WithoutGzip(path);
+            return [path, unpacked == path ? path + InputFile.GzipExtension : unpacked];
+        }
 
         string folder = Path.GetDirectoryName(spectrum.Path) ?? "";
         string[] places = [Path.Combine(folder, name), Path.Combine(folder, Path.GetFileName(name))];

@@ -59,8 +59,7 @@ internal sealed class OgipObservation
 
     private static string NameOf(CountsOptions options)
     {
-        string name = Path.GetFileName(options.File);
-        name = Path.GetFileNameWithoutExtension(name.EndsWith(".gz", StringComparison.Ordinal) ? name[..^3] : name);
+        string name = InputFile.BareName(options.File);
         return options.Row is int row ? $"{name}_{row}" : name;
     }
 

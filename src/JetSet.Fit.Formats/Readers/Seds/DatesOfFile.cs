@@ -35,7 +35,7 @@ internal static class DatesOfFile
         double[] starts = Ends("mjd.min");
         double[] stops = Ends("mjd.max");
         bool arePaired = starts.Length > 0 && starts.Length == stops.Length;
-        if (!arePaired || !starts.Zip(stops).All(IsSpan))
+        if (!arePaired || !starts.Zip(stops, TimeColumn.IsPossibleSpan).All(isPossible => isPossible))
         {
             return null;
         }
@@ -50,7 +50,4 @@ internal static class DatesOfFile
 
         return whole;
     }
-
-    private static bool IsSpan((double Start, double Stop) span) =>
-        span.Start >= TimeColumn.EarliestMjd && span.Stop >= span.Start && span.Stop < TimeColumn.LatestMjd;
 }

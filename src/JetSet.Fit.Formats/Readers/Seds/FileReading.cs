@@ -6,9 +6,6 @@ namespace JetSet.Fit;
 /// <summary>One SED file: its points as the options select them, and the account of how it was read.</summary>
 internal sealed class FileReading
 {
-    /// <summary>A warning lists this many runs of lines.</summary>
-    public const int RunsInWarning = 5;
-
     /// <summary>The account lists this many unused columns.</summary>
     private const int MostUnusedListed = 30;
 
@@ -42,11 +39,7 @@ internal sealed class FileReading
 
     public int LowerLimits { get; private set; }
 
-    public IEnumerable<string> Warnings =>
-    [
-        .. _warnings,
-        .. Tally.Rules.Where(rule => rule.IsFault).Select(rule => $"{Path}: {Tally.Describe(rule, RunsInWarning)}."),
-    ];
+    public IEnumerable<string> Warnings => [.. _warnings, .. Tally.Warnings(Path)];
 
     /// <summary>Reads a file, and adds the points that are selected to those of the SED.</summary>
     public static FileReading Read(
@@ -107,8 +100,7 @@ internal sealed class FileReading
     {
         string[] units = [.. ofRows.Select(each => each.NameOf(role)).OfType<string>().Distinct()];
         string inUnits = units.Length > 0 ? $", in {Cells.Excerpt(string.Join(" or ", units))}" : "";
-        bool isError = role is ColumnRole.Error or ColumnRole.ErrLo or ColumnRole.ErrHi;
-        double sigmas = isError ? map.LabelOf(role).Sigmas ?? 1 : 1;
+        double sigmas = ColumnRoles.Errors.Contains(role) ? map.LabelOf(role).Sigmas ?? 1 : 1;
         string scaled = sigmas == 1 ? "" : $", divided by {sigmas:0.###} to give 1 sigma";
         return $"{EnumText.Of(role)} = {map.Table.Describe(map[role])}{inUnits}{scaled}";
     }
@@ -141,13 +133,7 @@ internal sealed class FileReading
     /// <summary>Where most points make no sense, it is a column or a unit that is wrong.</summary>
     private void CheckScales()
     {
-        if (2 * Tally.Count(RowRule.HugeError) > _points)
-        {
-            throw new InputException(
-                $"{Path}: most errors are over 100 times their fluxes. If they are relative, set data.units.error to "
-                + "fraction, % or dex; if the column holds something else, set data.columns.");
-        }
-
+        Tally.CheckHugeErrorsAreFew(Path, _points);
         if (2 * _impossible > _points)
         {
             _warnings.Add(
@@ -162,8 +148,7 @@ internal sealed class FileReading
         _warnings.AddRange(table.Warnings);
         _warnings.AddRange(frames.SelectMany(frame => frame.Units.Warnings).Distinct());
 
-        string marks = table.Marks.HasDecimalComma ? " with decimal commas" : "";
-        _account.Add($"layout: {layout.Name}, as {table.Format}{marks}");
+        _account.Add(table.DescribeLayout(layout.Name));
         _account.AddRange(map.UsedRoles.Select(role => DescribeRole(map, role, frames.Select(frame => frame.Units))));
         if (frames.Any(frame => frame.Units.Integration.IsTotal))
         {

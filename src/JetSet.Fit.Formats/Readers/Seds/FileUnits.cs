@@ -13,7 +13,7 @@ internal sealed class FileUnits(
     SedLayout layout, ColumnMap map, DataOptions options, double? redshift, Cosmology cosmology)
 {
     /// <summary>Each takes a while to resolve, and no real table has so many.</summary>
-    public const int MostUnits = 500;
+    private const int MostUnits = 500;
 
     private readonly OrderedDictionary<RowUnits, RowFrame> _frames = [];
 
@@ -28,16 +28,21 @@ internal sealed class FileUnits(
             return known;
         }
 
-        if (_frames.Count == MostUnits)
-        {
-            throw InputLimits.Exceeded(map.Table.Path, "different units", MostUnits);
-        }
-
+        CheckHasRoom(map.Table, _frames.Count);
         var units = new SedUnits(layout, map, options, stated);
         SedFrame frame = FrameOf(units);
         bool needsDistance = frame == SedFrame.Source || units.Y.IsLuminosity;
         _frames[stated] = new RowFrame(units, frame, needsDistance ? Distance() : default);
         return _frames[stated];
+    }
+
+    /// <summary>Refuses one more set of units in a table that has this many already.</summary>
+    public static void CheckHasRoom(RawTable table, int count)
+    {
+        if (count == MostUnits)
+        {
+            throw InputLimits.Exceeded(table.Path, "different units", MostUnits);
+        }
     }
 
     /// <summary>The units that a row states in columns of their own.</summary>

@@ -22,35 +22,22 @@ internal sealed class LimitReader(ColumnMap map, DataOptions options)
     /// </summary>
     private ConfidenceLimit FileConfidence => field ??= StatedConfidence.Of(map, options).Confidence;
 
-    /// <summary>
-    /// What a row is by the sign before its flux, or else by its flags, or else by a word such as UL.
-    /// </summary>
-    public PointKind KindOf(SedRow row, PointKind? sign, bool isReversed)
+    /// <summary>A row's flux, or the upper limit that stands for it.</summary>
+    /// <param name="row">The row.</param>
+    /// <param name="scale">What its numbers mean.</param>
+    /// <param name="cell">Its cell of the flux.</param>
+    /// <param name="isPlaceholder">Whether that cell only stands for no value.</param>
+    public RowFlux FluxOrLimit(SedRow row, RowScale scale, FluxCell cell, bool isPlaceholder)
     {
-        PointKind marked = Marked(row);
-
-        // A magnitude above a bound is a flux below one.
-        return sign switch
-        {
-            PointKind.UpperLimit when isReversed => PointKind.LowerLimit,
-            PointKind.LowerLimit when isReversed => PointKind.UpperLimit,
-            _ => sign ?? marked,
-        };
+        double measured = isPlaceholder ? double.NaN : cell.Flux;
+        PointKind kind = KindOf(row, cell.Sign, scale.IsReversed);
+        double limit = scale.Flux(row, ColumnRole.LimitValue);
+        bool usesLimit = limit > 0 && (kind == PointKind.UpperLimit || PrefersLimit(row, measured, limit));
+        return usesLimit ? new RowFlux(PointKind.UpperLimit, limit, measured) : new RowFlux(kind, measured, measured);
     }
 
     /// <summary>Whether a bin of this test statistic is too faint to be a detection.</summary>
     public bool IsFaint(double ts) => ts < (options.MinTs ?? DefaultMinTs);
-
-    /// <summary>Whether a row that has both a flux and an upper limit stands for the limit.</summary>
-    public bool PrefersLimit(SedRow row, double flux, double limit)
-    {
-        bool hasFlags = map.Has(ColumnRole.UpperLimit) && map[ColumnRole.Y] != map[ColumnRole.LimitValue];
-        bool judgesByTs = options.MinTs is not null || !hasFlags;
-        bool isFaint = judgesByTs && IsFaint(row.Number(ColumnRole.Ts));
-
-        // Some tables repeat a limit in the column of the fluxes.
-        return isFaint || !(flux > 0) || (flux == limit && !hasFlags);
-    }
 
     /// <summary>The confidence of an upper limit: the user's, or its row's, or its file's, or else 95%.</summary>
     public ConfidenceLimit ConfidenceOf(SedRow row, double limit, double measured)
@@ -76,6 +63,31 @@ internal sealed class LimitReader(ColumnMap map, DataOptions options)
 
         (double Down, double Up)? stated = errors.Statistical() ?? fallback;
         return limit.WithLimitSigma((stated?.Down + stated?.Up) / 2 ?? NoiseOf(row, limit.NuFnu));
+    }
+
+    /// <summary>What a row is by the sign before its flux, or else by its flags or a word such as UL.</summary>
+    private PointKind KindOf(SedRow row, PointKind? sign, bool isReversed)
+    {
+        PointKind marked = Marked(row);
+
+        // A magnitude above a bound is a flux below one.
+        return sign switch
+        {
+            PointKind.UpperLimit when isReversed => PointKind.LowerLimit,
+            PointKind.LowerLimit when isReversed => PointKind.UpperLimit,
+            _ => sign ?? marked,
+        };
+    }
+
+    /// <summary>Whether a row that has both a flux and an upper limit stands for the limit.</summary>
+    private bool PrefersLimit(SedRow row, double flux, double limit)
+    {
+        bool hasFlags = map.Has(ColumnRole.UpperLimit) && map[ColumnRole.Y] != map[ColumnRole.LimitValue];
+        bool judgesByTs = options.MinTs is not null || !hasFlags;
+        bool isFaint = judgesByTs && IsFaint(row.Number(ColumnRole.Ts));
+
+        // Some tables repeat a limit in the column of the fluxes.
+        return isFaint || !(flux > 0) || (flux == limit && !hasFlags);
     }
 
     private static bool IsCeiling(SedRow row) =>

@@ -45,8 +45,9 @@ internal static class Placeholders
         double shortfall = 1 - size / Math.Pow(10, Math.Ceiling(Math.Log10(size)));
         double nines = Math.Round(-Math.Log10(shortfall));
 
-        // The tolerance is that of a number stored in single precision.
-        bool isAllNines = nines <= MostNines && Math.Abs(shortfall - Math.Pow(10, -nines)) < 6e-8;
+        // A file may store the number in single precision.
+        const double SingleRounding = 6e-8;
+        bool isAllNines = nines <= MostNines && Math.Abs(shortfall - Math.Pow(10, -nines)) < SingleRounding;
         return isAllNines ? (int)nines : 0;
     }
 }

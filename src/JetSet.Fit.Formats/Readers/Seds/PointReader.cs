@@ -80,7 +80,13 @@ internal sealed class PointReader(
 
         double best = scan.FluxAt(0);
         double up = scan.FluxAt(1) - best;
-        return up > 0 ? (best > 0 ? best - scan.FluxAt(-1) : up, up) : null;
+        if (!(up > 0))
+        {
+            return null;
+        }
+
+        double down = best > 0 ? best - scan.FluxAt(-1) : up;
+        return (down, up);
     }
 
     private SedPoint? Drop(SedRow row, RowRule rule)
@@ -114,23 +120,10 @@ internal sealed class PointReader(
 
     private SedPoint? Measure(SedRow row, RowScale scale)
     {
-        CellValue cell = row.Value(ColumnRole.Y);
-        if (cell is { IsPercent: true, Errors: null })
-        {
-            throw row.NotANumber(ColumnRole.Y);
-        }
-
-        double flux = scale.ToNuFnu(scale.Units.Y, cell.Number);
-        bool isPlaceholder = IsPlaceholder(row, scale, cell.Number, flux);
-        double measured = isPlaceholder ? double.NaN : flux;
-        PointKind kind = _limits.KindOf(row, cell.Limit, scale.IsReversed);
-        double limit = scale.Flux(row, ColumnRole.LimitValue);
-        if (limit > 0 && (kind == PointKind.UpperLimit || _limits.PrefersLimit(row, measured, limit)))
-        {
-            kind = PointKind.UpperLimit;
-            flux = limit;
-        }
-        else if (isPlaceholder)
+        var cell = FluxCell.Of(row, scale);
+        bool isPlaceholder = IsPlaceholder(row, scale, cell);
+        (PointKind kind, double flux, double measured) = _limits.FluxOrLimit(row, scale, cell, isPlaceholder);
+        if (isPlaceholder && double.IsNaN(flux))
         {
             return Drop(row, RowRule.Placeholder);
         }
@@ -157,22 +150,27 @@ internal sealed class PointReader(
     }
 
     /// <summary>What a row with no flux and no limit is by its scan: a detection, or else an upper limit.</summary>
-    private (PointKind Kind, double Flux, double Measured) FromScan(SedRow row, LikelihoodScan scan)
+    private RowFlux FromScan(SedRow row, LikelihoodScan scan)
     {
         double best = scan.FluxAt(0);
-        return _limits.IsFaint(ts: Math.Pow(scan.Residual(0), 2))
-            ? (PointKind.UpperLimit, scan.FluxAt(_limits.ConfidenceOf(row, limit: 0, measured: 0).Sigmas), best)
-            : (PointKind.Detection, best, best);
+        if (!_limits.IsFaint(ts: Math.Pow(scan.Residual(0), 2)))
+        {
+            return new RowFlux(PointKind.Detection, best, best);
+        }
+
+        double sigmas = _limits.ConfidenceOf(row, limit: 0, measured: 0).Sigmas;
+        return new RowFlux(PointKind.UpperLimit, scan.FluxAt(sigmas), best);
     }
 
     /// <summary>
     /// A flux that no blazar has is judged by its column: if all are so, it is the unit that is wrong.
     /// </summary>
-    private bool IsPlaceholder(SedRow row, RowScale scale, double number, double flux)
+    private bool IsPlaceholder(SedRow row, RowScale scale, FluxCell cell)
     {
+        double flux = cell.Flux;
         bool isTooBright = flux is > ImpossiblyBright * BlazarScales.Brightest and < double.PositiveInfinity;
         bool isTooFaint = flux is > 0 and < BlazarScales.Faintest;
-        if (!isTooBright && !isTooFaint && !Placeholders.LooksLikeOne(number))
+        if (!isTooBright && !isTooFaint && !Placeholders.LooksLikeOne(cell.Number))
         {
             return false;
         }
@@ -181,7 +179,7 @@ internal sealed class PointReader(
         bool lacksError = new RowErrors(row, scale, flux, IsLimit: true).Statistical() is null;
         bool standsOut = BlazarScales.IsPossibleFlux(scale.ToNuFnu(scale.Units.Y, _medianFlux));
         return (standsOut && (isTooBright || (isTooFaint && lacksError)))
-            || Placeholders.IsFlux(number, flux, error: map.NumberIn(row.Raw, map[ColumnRole.Error]));
+            || Placeholders.IsFlux(cell.Number, flux, error: map.NumberIn(row.Raw, map[ColumnRole.Error]));
     }
 
     private SedPoint WithErrors(SedRow row, RowScale scale, SedPoint point, double measured)
@@ -207,7 +205,7 @@ internal sealed class PointReader(
     /// <summary>Adds a point's data set and time, and notes whatever else the user should know of its row.</summary>
     private SedPoint Describe(SedRow row, SedPoint point)
     {
-        if (map.Table.SplitBySpaces && row.Raw.Cells.Length <= map.LastNumeric)
+        if (row.IsShort)
         {
             tally.Add(RowRule.Short, row.Line);
         }

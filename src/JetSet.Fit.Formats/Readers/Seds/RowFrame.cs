@@ -27,8 +27,7 @@ internal sealed record RowFrame(SedUnits Units, SedFrame Frame, SourceDistance S
     /// <summary>What a row's fluxes mean; null if they are the totals of a bin that has no width.</summary>
     public RowScale? ScaleOf(SedRow row, double nu)
     {
-        double reference = row.Map.Has(ColumnRole.Reference) ? row.Number(ColumnRole.Reference) : 1;
-        var scale = new RowScale(Units, nu, Source) { Reference = reference };
+        var scale = new RowScale(Units, nu, Source) { Reference = row.Reference };
         if (!Units.Integration.IsTotal)
         {
             return scale;

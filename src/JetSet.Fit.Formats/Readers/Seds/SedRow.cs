@@ -11,6 +11,12 @@ internal readonly record struct SedRow(ColumnMap Map, RawRow Raw)
     public string Surplus =>
         Raw.Cells.Length > Map.Labels.Count ? string.Join(' ', Raw.Cells.Skip(Map.Labels.Count)).Trim() : "";
 
+    /// <summary>Whether it ends before a column of numbers. Between spaces, any cell may be the missing one.</summary>
+    public bool IsShort => Map.Table.SplitBySpaces && Raw.Cells.Length <= Map.LastNumeric;
+
+    /// <summary>What its fluxes are multiples of.</summary>
+    public double Reference => Map.Has(ColumnRole.Reference) ? Number(ColumnRole.Reference) : 1;
+
     public string this[ColumnRole role] => Raw[Map[role]];
 
     /// <summary>A cell's plain number, or NaN if it is marked as missing.</summary>

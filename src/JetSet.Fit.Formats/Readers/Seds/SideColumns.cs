@@ -23,9 +23,7 @@ internal sealed class SideColumns(ColumnMap map)
     {
         foreach (int column in names.Select(name => Find(name)).Where(column => column != RawTable.NoColumn))
         {
-            FluxUnit? unit = UnitParser.Parse(map.Labels[column].Unit) is { } stated
-                ? FluxUnit.Of(stated, countsPhotons: true)
-                : null;
+            FluxUnit? unit = FluxUnit.Parse(map.Labels[column].Unit);
             if (unit is { IsLuminosity: false, Scale: UnitScale.Linear } flux && fits(flux))
             {
                 return new SideFlux(column, flux);

@@ -37,6 +37,10 @@ internal sealed partial class TimeColumn
         _order = OrderOf(sample.Select(row => row[column]));
     }
 
+    /// <summary>Whether two MJDs are in order, and could be those of an observation.</summary>
+    public static bool IsPossibleSpan(double start, double stop) =>
+        start >= EarliestMjd && stop >= start && stop < LatestMjd;
+
     /// <summary>A row's time. Null if it has none, and NaN if it cannot be read.</summary>
     public double? Read(RawRow row)
     {

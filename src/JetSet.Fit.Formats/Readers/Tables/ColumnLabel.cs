@@ -55,6 +55,9 @@ internal sealed partial record ColumnLabel(string Key, string Unit, bool IsLog)
         return string.Concat(name.Where(sign => sign != '$').Select(Narrow)).Trim();
     }
 
+    /// <summary>The unit of the column's numbers: this one, or its logarithm if the name says so.</summary>
+    public Unit AsStored(Unit unit) => IsLog ? unit with { Scale = UnitScale.Log10 } : unit;
+
     /// <summary>A unit follows the name in brackets or after a separator, or stands alone.</summary>
     private static (string Name, string Unit) SplitUnit(string text)
     {

@@ -98,12 +98,25 @@ internal sealed record RawTable(string Path, string Format, IReadOnlyList<RawCol
         return Fault(row, $"'{Cells.Excerpt(cell)}' in {Describe(column)} is not a number. {cure}");
     }
 
+    /// <summary>Refuses a row with values beyond the columns. Beside a worksheet's table they are notes.</summary>
+    public void CheckWidth(RawRow row)
+    {
+        if (Cells.Filled(row.Cells) > Columns.Count && !IsWorksheet)
+        {
+            throw TooManyValues(row);
+        }
+    }
+
     public InputException TooManyValues(RawRow row) => Fault(
         row,
         $"the row has more values than the table's {Columns.Count} columns. "
         + "Check its separators, or name every column in the header.");
 
     public InputException Fault(RawRow row, string message) => new($"{Path}:{row.Line}: {message}");
+
+    /// <summary>The line of the account that names the layout and the format.</summary>
+    public string DescribeLayout(string layout) =>
+        $"layout: {layout}, as {Format}{(Marks.HasDecimalComma ? " with decimal commas" : "")}";
 
     public string Describe(int column)
     {

@@ -72,9 +72,11 @@ internal static class HeaderDates
     private static TimeWindow? InUtc(Func<string, string?> header, double? start, double? stop)
     {
         TimeScale? scale = header("TIMESYS") is { Length: > 0 } name ? TimeScale.Parse(name) : TimeScale.Utc;
-        bool isPossible = start >= TimeColumn.EarliestMjd && stop >= start && stop < TimeColumn.LatestMjd;
-        return isPossible && scale is not null
-            ? new TimeWindow(scale.ToUtc(start!.Value), scale.ToUtc(stop!.Value))
-            : null;
+        if (scale is null || start is null || stop is null || !TimeColumn.IsPossibleSpan(start.Value, stop.Value))
+        {
+            return null;
+        }
+
+        return new TimeWindow(scale.ToUtc(start.Value), scale.ToUtc(stop.Value));
     }
 }
