@@ -61,6 +61,15 @@ public sealed record NamedRun(string Name, FitResult Result)
         return new NamedRun(Name, mode.AsResult(Result)) { Mode = new NumberedMode(number, mode) };
     }
 
+    /// <summary>The caption of a table of this run alone, which says what the table holds and of which fit.</summary>
+    internal string Caption(string content)
+    {
+        string source = Name.Length > 0 ? $" of {Name}" : "";
+        string mode = Mode is null ? "" : $", in mode {Mode.Number}";
+        string verdict = Result.Converged ? "" : " (not converged)";
+        return $"{content}{source}{mode}{verdict}.";
+    }
+
     /// <summary>The refusal of a table of modes that it does not have.</summary>
     internal InputException NoModes() => new(
         $"{Subject} lists no separate modes: it found only one, has no chain, or was made by release 1.0.0. "

@@ -29,7 +29,7 @@ internal sealed record LegendEntry(RichText Label, Pen? Pen = null, OxyColor? Fi
     /// <summary>The entry of one of several overlaid models.</summary>
     public static LegendEntry OfModel(RichText label, int index, bool hasBand)
     {
-        OxyColor? fill = hasBand ? Palette.Colour(index).Tint(Palette.OverlayBandStrength) : null;
+        OxyColor? fill = hasBand ? Palette.OverlayBandInKey(index) : null;
         return new LegendEntry(label, Palette.Model(index), fill);
     }
 

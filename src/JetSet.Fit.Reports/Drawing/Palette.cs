@@ -73,6 +73,9 @@ internal static class Palette
     /// <summary>The fill of the band of one of several models.</summary>
     public static OxyColor OverlayBand(int index) => Colour(index).Translucent(OverlayBandStrength);
 
+    /// <summary>That fill as a key shows it, with nothing behind it.</summary>
+    public static OxyColor OverlayBandInKey(int index) => Colour(index).Tint(OverlayBandStrength);
+
     public static Marker MarkerOf(int index) => new((MarkerShape)(index % Marker.ShapeCount), Colour(index));
 
     /// <summary>The colour thinned with white. Unlike a translucent one, it survives a journal's EPS.</summary>

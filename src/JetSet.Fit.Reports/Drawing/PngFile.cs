@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.IO.Hashing;
 using SkiaSharp;
 
 namespace JetSet.Fit.Reports;
@@ -46,7 +47,9 @@ internal static class PngFile
         byte[] perMetre = BigEndian((uint)Math.Round(dotsPerInch / MetresPerInch));
         byte[] data = [.. perMetre, .. perMetre, UnitIsMetre];
         byte[] typeAndData = [.. "pHYs"u8, .. data];
-        return [.. BigEndian((uint)data.Length), .. typeAndData, .. BigEndian(Checksum(typeAndData))];
+
+        // Every chunk ends with the CRC-32 of its type and its data (5.5).
+        return [.. BigEndian((uint)data.Length), .. typeAndData, .. BigEndian(Crc32.HashToUInt32(typeAndData))];
     }
 
     private static byte[] BigEndian(uint value)
@@ -54,23 +57,5 @@ internal static class PngFile
         byte[] bytes = new byte[sizeof(uint)];
         BinaryPrimitives.WriteUInt32BigEndian(bytes, value);
         return bytes;
-    }
-
-    /// <summary>The CRC-32 that ends every chunk (5.5).</summary>
-    private static uint Checksum(byte[] bytes)
-    {
-        const uint ReversedPolynomial = 0xEDB88320;
-        uint remainder = uint.MaxValue;
-        foreach (byte next in bytes)
-        {
-            remainder ^= next;
-            for (int bit = 0; bit < 8; bit++)
-            {
-                bool isOdd = (remainder & 1) == 1;
-                remainder = isOdd ? (remainder >> 1) ^ ReversedPolynomial : remainder >> 1;
-            }
-        }
-
-        return ~remainder;
     }
 }

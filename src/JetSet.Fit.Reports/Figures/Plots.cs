@@ -7,6 +7,8 @@ namespace JetSet.Fit.Reports;
 /// <summary>Draws a model, an SED or a fit in one call: <c>jet.Plot().Save("sed.pdf")</c>.</summary>
 public static class Plots
 {
+    internal const string NoLightCurves = "The fit has no light curves. Give data.light_curves.";
+
     private const string NoElectrons = "The model has no electrons to draw. Give model.electrons.";
 
     /// <summary>A jet's SED with its components.</summary>
@@ -66,7 +68,7 @@ public static class Plots
         options ??= new PlotOptions();
         RunEpoch[] epochs = NamedRun.Epochs(runs);
         CheckDrawable(kind, runs);
-        bool showsMoments = kind <= FigureKind.Electrons && runs.Any(Evolves);
+        bool showsMoments = (kind is FigureKind.Sed or FigureKind.Electrons) && runs.Any(Evolves);
         if (kind is FigureKind.LightCurves or FigureKind.Hardness || showsMoments)
         {
             IEnumerable<SeriesPlot> plots = epochs.SelectMany(epoch => OverTime(epoch, kind, options));
@@ -97,8 +99,7 @@ public static class Plots
             "The fit has no contours. Name pairs in least_squares.contours.",
         FigureKind.Polarisation when !result.BestFit.Options.Polarisation =>
             "The fit has no polarisation. Run it with model.polarisation: true.",
-        FigureKind.LightCurves when result.Epochs.All(epoch => epoch.LightCurves.Count == 0) =>
-            "The fit has no light curves. Give data.light_curves.",
+        FigureKind.LightCurves when result.Epochs.All(epoch => epoch.LightCurves.Count == 0) => NoLightCurves,
         FigureKind.Hardness when !result.BestFit.Evolves || result.Epochs.All(epoch => epoch.LightCurves.Count < 2) =>
             "A hardness needs two light curves, and a model that evolves.",
         _ => null,

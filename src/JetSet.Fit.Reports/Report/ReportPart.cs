@@ -34,6 +34,20 @@ internal sealed record ReportFigure(string Name, RichText Caption, Func<Figure> 
     /// </summary>
     public static ReportFigure Of(SeriesPlot plot) =>
         new(SafeName.Of(plot.Name), RichText.Markup(plot.Caption), () => SeriesFigure.Of(plot, new PlotOptions()));
+
+    /// <summary>The SED of one of several epochs.</summary>
+    /// <param name="stem">What the names of its files begin with.</param>
+    /// <param name="epoch">The epoch.</param>
+    /// <param name="caption">What it shows.</param>
+    /// <param name="layers">Gives what it is made of, when it is drawn.</param>
+    public static ReportFigure SedOfEpoch(string stem, RunEpoch epoch, string caption, Func<SedLayer[]> layers)
+    {
+        string name = $"{stem}_{epoch.Index + 1}_{SafeName.Of(epoch.Label)}";
+        string source = NamedRun.Of(epoch.Result).Name;
+        string title = source.Length > 0 ? $"{source}, {epoch.Label}" : epoch.Label;
+        Figure Draw() => SedFigure.Of(layers(), title, new PlotOptions());
+        return new ReportFigure(name, caption, Draw) { IsDetail = true };
+    }
 }
 
 /// <summary>A section of a run's page.</summary>

@@ -3,7 +3,7 @@ namespace JetSet.Fit.Reports;
 /// <summary>One quantity of every source of a catalog, as the long table prints it.</summary>
 internal sealed class CatalogQuantity
 {
-    public const string Redshift = "z_cosm";
+    public const string Redshift = Physics.Jet.RedshiftName;
 
     /// <summary>Values that reach above this, or all stay below the next, would each need a power of ten.</summary>
     private const double LargestPlain = 1e3;

@@ -90,16 +90,14 @@ internal sealed record CatalogRow(string Name, string Folder, SourceStatus Statu
 
     private static Column[] FitColumns(IReadOnlyList<CatalogRow> rows)
     {
-        Column Values<T>(string name, Func<CatalogRow, T> value, string unit = "") =>
-            new(name, rows.Select(value).ToArray(), unit);
         Column NumbersOrNaN(string name, Func<CatalogRow, double?> value) =>
-            Values(name, row => value(row) ?? double.NaN);
+            rows.Column(name, row => value(row) ?? double.NaN);
 
         return
         [
-            Values("name", row => row.Name),
-            Values("status", row => EnumText.Of(row.Status)),
-            Values("converged", row => row.Status == SourceStatus.Converged),
+            rows.Column("name", row => row.Name),
+            rows.Column("status", row => EnumText.Of(row.Status)),
+            rows.Column("converged", row => row.Status == SourceStatus.Converged),
             NumbersOrNaN("chi2", row => row.Statistics?.Chi2),
             NumbersOrNaN("dof", row => row.Statistics?.Dof),
             NumbersOrNaN("points", row => row.Statistics?.Points),
@@ -108,25 +106,22 @@ internal sealed record CatalogRow(string Name, string Folder, SourceStatus Statu
             NumbersOrNaN("min_ess", row => row.Sampling?.MinEss),
             NumbersOrNaN("log_z", row => row.Evidence?.LogZ),
             NumbersOrNaN("log_z_error", row => row.Evidence?.Error),
-            Values("evaluations", row => row.Evaluations),
-            Values("seconds", row => row.Seconds, "s"),
-            Values("seed", row => row.Seed),
-            Values("model", row => row.Model),
-            Values("sampler", row => row.Sampler),
-            Values("folder", row => row.Folder),
-            Values("message", row => row.Message),
-            Values(FailedChecksColumn, row => row.FailedChecks),
+            rows.Column("evaluations", row => row.Evaluations),
+            rows.Column("seconds", row => row.Seconds, "s"),
+            rows.Column("seed", row => row.Seed),
+            rows.Column("model", row => row.Model),
+            rows.Column("sampler", row => row.Sampler),
+            rows.Column("folder", row => row.Folder),
+            rows.Column("message", row => row.Message),
+            rows.Column(FailedChecksColumn, row => row.FailedChecks),
         ];
     }
 
     private static Column[] QuantityColumns(IReadOnlyList<CatalogRow> rows, QuotedQuantity quantity)
     {
         CatalogEntry?[] entries = [.. rows.Select(row => row.Entries.GetValueOrDefault(quantity.Name))];
-        Column NumbersOrNaN(string suffix, Func<CatalogEntry?, double?> value)
-        {
-            double[] values = [.. entries.Select(entry => value(entry) ?? double.NaN)];
-            return new Column($"{quantity.Name}_{suffix}", values, quantity.Unit);
-        }
+        Column NumbersOrNaN(string suffix, Func<CatalogEntry?, double?> value) =>
+            entries.Column($"{quantity.Name}_{suffix}", entry => value(entry) ?? double.NaN, quantity.Unit);
 
         string[] kinds = [.. entries.Select(entry => entry is null ? "" : EnumText.Of(entry.Quantity.Kind))];
         return

@@ -79,7 +79,7 @@ public static class ModelText
         string name = cosmology == Cosmology.Planck13
             ? "Planck 2013"
             : $"flat, H0 = {Number(cosmology.H0)}, Om0 = {Number(cosmology.Om0)}";
-        return $"{Number(cosmology.LuminosityDistance(jet["z_cosm"].Value))} cm ({name})";
+        return $"{Number(cosmology.LuminosityDistance(jet[Jet.RedshiftName].Value))} cm ({name})";
     }
 
     private static IEnumerable<string> Emitters(Zone zone, Accuracy accuracy)

@@ -30,7 +30,7 @@ internal static class ModesTable
             modes.Column("failed_checks", mode => CheckText.Failures(mode.Checks)),
             modes.Column("converged", _ => run.Result.Converged))
         {
-            Metadata = new Dictionary<string, string> { ["format_version"] = "1" },
+            Metadata = ResultTable.VersionMetadata(),
         };
     }
 
@@ -46,9 +46,7 @@ internal static class ModesTable
                 + "It depends on the priors' ranges as well as on the best fit.",
             .. footnotes.All,
         ];
-        string source = run.Name.Length > 0 ? $" of {run.Name}" : "";
-        string verdict = run.Result.Converged ? "" : " (not converged)";
-        return new PaperTable($"Modes of the posterior{source}{verdict}.", [header], [new("", rows)], notes)
+        return new PaperTable(run.Caption("Modes of the posterior"), [header], [new("", rows)], notes)
         {
             WordColumns = 2,
             Label = $"tab:{run.Key}-modes",

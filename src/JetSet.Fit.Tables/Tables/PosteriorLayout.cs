@@ -192,16 +192,7 @@ internal sealed class PosteriorLayout
     private RichText Caption()
     {
         const string Subject = "Parameters of the jet model";
-        if (_runs.Count > 1)
-        {
-            return $"{Subject}.";
-        }
-
-        NamedRun run = _runs[0];
-        string source = run.Name.Length > 0 ? $" of {run.Name}" : "";
-        string verdict = run.Result.Converged ? "" : " (not converged)";
-        string mode = run.Mode is null ? "" : $", in mode {run.Mode.Number}";
-        return $"{Subject}{source}{mode}{verdict}.";
+        return _runs.Count > 1 ? $"{Subject}." : _runs[0].Caption(Subject);
     }
 
     private string Label() => $"tab:{string.Join('-', _runs.Select(run => run.Key))}";

@@ -13,9 +13,8 @@ internal static class PosteriorNumbers
         }
 
         Column OfQuantity<T>(string name, Func<QuotedQuantity, T> value) =>
-            new(name, rows.Select(row => value(row.Quantity)).ToArray());
-        Column OfRun<T>(string name, Func<NamedRun, T> value) =>
-            new(name, rows.Select(row => value(row.Run)).ToArray());
+            rows.Column(name, row => value(row.Quantity));
+        Column OfRun<T>(string name, Func<NamedRun, T> value) => rows.Column(name, row => value(row.Run));
 
         return new ColumnTable(
             OfRun("run", run => run.Name),
@@ -45,7 +44,7 @@ internal static class PosteriorNumbers
             OfRun("several_modes", run => run.Result.Modes.Count > 0),
             OfRun("mode", run => run.Mode?.Number ?? 0))
         {
-            Metadata = new Dictionary<string, string> { ["format_version"] = "1" },
+            Metadata = ResultTable.VersionMetadata(),
         };
     }
 

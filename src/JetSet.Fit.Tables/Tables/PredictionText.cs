@@ -5,8 +5,6 @@ namespace JetSet.Fit.Reports;
 /// <summary>Says what a prediction is, under a table that lists it.</summary>
 internal static class PredictionText
 {
-    private const double HertzPerEv = Constants.ElectronVolt / Constants.Planck;
-
     /// <summary>A band from this energy up, in eV, is given as energies. Any other is given in Hz.</summary>
     private const double LowestEnergy = 50;
 
@@ -22,10 +20,11 @@ internal static class PredictionText
             PredictionKind.PhotonIndex => "two-point photon index",
             _ => "two-point spectral index",
         };
-        bool isAbsorbed = Absorbers.BeforeTelescope(jet, [prediction.MinHz]).Any();
-        string light = !isAbsorbed ? "" : prediction.Absorbed ? "absorbed " : "unabsorbed ";
+        bool hasAbsorbers = Absorbers.BeforeTelescope(jet, [prediction.MinHz]).Any();
+        string absorption = prediction.Absorbed ? "absorbed " : "unabsorbed ";
+        string light = hasAbsorbers ? absorption : "";
         RichText part = prediction.Component is { } name ? " of " + Symbols.OfComponent(name) + " alone" : "";
-        bool inEnergy = prediction.MinHz >= LowestEnergy * HertzPerEv;
+        bool inEnergy = prediction.MinHz >= LowestEnergy * EnergyText.HertzPerEv;
         return Symbols.Of(prediction.Name) + $" is the {light}{kind}" + part
             + " from " + End(prediction.MinHz, inEnergy) + " to " + End(prediction.MaxHz, inEnergy) + ".";
     }
@@ -38,7 +37,7 @@ internal static class PredictionText
             return Rounding.Exact(hz, Digits) + " Hz";
         }
 
-        double eV = NumberText.ToDigits(hz / HertzPerEv, Digits);
+        double eV = NumberText.ToDigits(hz / EnergyText.HertzPerEv, Digits);
         int unit = Math.Min((int)(Math.Log10(eV) / 3), EnergyUnits.Length - 1);
         return Rounding.Exact(eV / Math.Pow(1000, unit), Digits) + $" {EnergyUnits[unit]}";
     }

@@ -60,19 +60,20 @@ internal sealed record QuotedQuantity(string Name, string Unit, QuantityRole Rol
     public QuotedQuantity WithPosterior(
         Func<double, double> quantile, QuantileErrors errors, double level, PosteriorShape shape)
     {
-        double lower = (1 - level) / 2;
-        double upper = (1 + level) / 2;
-        double limit = shape == PosteriorShape.LowerLimit ? 1 - LimitLevel(level) : LimitLevel(level);
+        double lowerShare = (1 - level) / 2;
+        double upperShare = (1 + level) / 2;
+        double limitShare = shape == PosteriorShape.LowerLimit ? 1 - LimitLevel(level) : LimitLevel(level);
         bool isLimit = shape is PosteriorShape.UpperLimit or PosteriorShape.LowerLimit;
-        double limitNoise = isLimit ? errors.At(limit) : double.NaN;
+        double limitNoise = isLimit ? errors.At(limitShare) : double.NaN;
         QuotedQuantity central = this with
         {
             Value = quantile(0.5),
-            Lower = quantile(lower),
-            Upper = quantile(upper),
-            Noise = new QuoteNoise(errors.At(0.5), errors.At(lower), errors.At(upper), limitNoise),
+            Lower = quantile(lowerShare),
+            Upper = quantile(upperShare),
+            Noise = new QuoteNoise(errors.At(0.5), errors.At(lowerShare), errors.At(upperShare), limitNoise),
         };
-        return central.WithShape(shape, quantile(limit), quantile(limit));
+        double limit = quantile(limitShare);
+        return central.WithShape(shape, lowerLimit: limit, upperLimit: limit);
     }
 
     /// <summary>This quantity with the interval of its profile likelihood.</summary>

@@ -3,6 +3,9 @@ namespace JetSet.Fit.Reports;
 /// <summary>A table in its two forms: unrounded numbers for programs, and rounded parts for readers.</summary>
 internal sealed record ResultTable(ColumnTable Numbers, IReadOnlyList<PaperTable> Parts)
 {
+    /// <summary>The metadata that tells a program which layout a table of numbers has.</summary>
+    public static Dictionary<string, string> VersionMetadata() => new() { [StoredJson.VersionKey] = "1" };
+
     /// <summary>The table as the text of a file.</summary>
     public string Format(TableFormat format) => format switch
     {

@@ -32,6 +32,10 @@ internal static class Html
     /// <summary>Text that keeps its lines and spaces, such as a config.</summary>
     public static string Code(string text) => $"<pre>{Escape(text)}</pre>\n";
 
+    /// <summary>HTML that is hidden until a reader opens it by its title.</summary>
+    public static string Folded(string title, string html) =>
+        $"<details><summary>{Escape(title)}</summary>\n{html}</details>\n";
+
     /// <summary>Raises or lowers text that is already escaped.</summary>
     public static string AtLevel(TextLevel level, string content) => level switch
     {

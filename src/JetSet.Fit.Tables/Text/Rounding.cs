@@ -58,8 +58,9 @@ internal static class Rounding
             return Number(value);
         }
 
-        int place = Math.Max(DecimalDigits.LastPlace(value, digits), SupportedPlace(noise));
-        return Number(value, Math.Max(DecimalDigits.LastPlace(value, digits) + digits - place, 1));
+        int wantedPlace = DecimalDigits.LastPlace(value, digits);
+        int unsupportedDigits = Math.Max(wantedPlace, SupportedPlace(noise)) - wantedPlace;
+        return Number(value, Math.Max(digits - unsupportedDigits, 1));
     }
 
     /// <summary>A value to so many significant digits, with its trailing zeros.</summary>

@@ -46,7 +46,7 @@ internal sealed class ElectronAxes
             throw new InputException("There is nothing to draw: the electron distribution is zero everywhere.");
         }
 
-        XPerGamma = options.EnergyInEv ? RestEnergyEv : 1;
+        XPerGamma = XPerGammaOf(options);
         double left = XPerGamma * shown.Min(point => point.Gamma) / LeftRoom;
         double right = XPerGamma * shown.Max(point => point.Gamma) * RightRoom;
         string xTitle = options.EnergyInEv ? "Electron energy $γm_{e}c^{2}$ (eV)" : "Electron Lorentz factor $γ$";
@@ -64,6 +64,9 @@ internal sealed class ElectronAxes
 
     /// <summary>What turns γ into the value along <see cref="X"/>.</summary>
     public double XPerGamma { get; }
+
+    /// <summary>What turns γ into the value along the horizontal axis that some options ask for.</summary>
+    public static double XPerGammaOf(PlotOptions options) => options.EnergyInEv ? RestEnergyEv : 1;
 
     /// <summary>The values along <see cref="Y"/> of a distribution.</summary>
     public double[] Values(ElectronCurve electrons, double[] gammas) =>

@@ -1,3 +1,4 @@
+using JetSet.Fit.Objective;
 using JetSet.Fit.Physics;
 using MathNet.Numerics;
 using OxyPlot;
@@ -74,9 +75,7 @@ internal sealed class ElectronFigure
         bool hasBands = layer.Draws.Count > 0;
         if (hasBands)
         {
-            Quantiles[] spread = Spread(layer);
-            AddBand(spread, 0.025, 0.975, Palette.OuterBand);
-            AddBand(spread, 0.16, 0.84, Palette.InnerBand);
+            PosteriorBands.AddTo(_panel, _xs, BandOf(layer));
         }
 
         _panel.Line(_xs, _axes.Values(layer.Best, _gammas), Palette.Total);
@@ -111,7 +110,7 @@ internal sealed class ElectronFigure
         {
             if (layer.Draws.Count > 0)
             {
-                AddBand(Spread(layer), 0.16, 0.84, Palette.OverlayBand(index));
+                PosteriorBands.AddOverlaid(_panel, _xs, BandOf(layer), index);
             }
         }
 
@@ -126,17 +125,6 @@ internal sealed class ElectronFigure
     }
 
     /// <summary>The posterior of the curve at each γ.</summary>
-    private Quantiles[] Spread(ElectronLayer layer)
-    {
-        double[][] curves = [.. layer.Draws.Select(draw => _axes.Values(draw, _gammas))];
-        Quantiles AtVertex(int vertex) => new(curves.Select(curve => curve[vertex]));
-        return [.. Enumerable.Range(0, _gammas.Length).Select(AtVertex)];
-    }
-
-    private void AddBand(Quantiles[] spread, double lowerShare, double upperShare, OxyColor fill)
-    {
-        double[] lower = [.. spread.Select(quantiles => quantiles[lowerShare])];
-        double[] upper = [.. spread.Select(quantiles => quantiles[upperShare])];
-        _panel.Band(_xs, lower, upper, fill);
-    }
+    private SedBand BandOf(ElectronLayer layer) =>
+        PosteriorBands.Of([.. layer.Draws.Select(draw => _axes.Values(draw, _gammas))], _gammas.Length);
 }

@@ -6,9 +6,6 @@ namespace JetSet.Fit.Reports;
 /// <summary>A distribution of electrons, and others drawn from its posterior.</summary>
 internal sealed record ElectronLayer(string Label, ElectronSpectrum Best, IReadOnlyList<ElectronSpectrum> Draws)
 {
-    /// <summary>Ten of these lie beyond each edge of the 95% band.</summary>
-    private const int BandDraws = 400;
-
     public GammaRange Range { get; } = Best.Range;
 
     /// <summary>
@@ -49,7 +46,7 @@ internal sealed record ElectronLayer(string Label, ElectronSpectrum Best, IReadO
     private static IEnumerable<int> EvenlySpacedRows(Chain? chain)
     {
         int rows = chain?.Count ?? 0;
-        int count = Math.Min(rows, BandDraws);
+        int count = Math.Min(rows, PosteriorBands.Draws);
         return Enumerable.Range(0, count).Select(draw => (int)((draw + 0.5) * rows / count));
     }
 }

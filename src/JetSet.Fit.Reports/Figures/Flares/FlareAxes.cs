@@ -10,6 +10,9 @@ namespace JetSet.Fit.Reports;
 /// <param name="Symbol">Its symbol.</param>
 internal readonly record struct TimeLabels(double Zero, double Seconds, string Symbol)
 {
+    private const double Minute = 60;
+    private const double Hour = 60 * Minute;
+
     public SeriesAxis Axis =>
         new($"Time since MJD {Zero.ToString("0.#####", CultureInfo.InvariantCulture)} ({Symbol})");
 
@@ -17,8 +20,8 @@ internal readonly record struct TimeLabels(double Zero, double Seconds, string S
     public static TimeLabels For(double zero, double span) => span switch
     {
         > 4 * Constants.Day => new(zero, Constants.Day, "d"),
-        > 2 * 3600 => new(zero, 3600, "h"),
-        _ => new(zero, 60, "min"),
+        > 2 * Hour => new(zero, Hour, "h"),
+        _ => new(zero, Minute, "min"),
     };
 
     public double OfDate(double mjd) => (mjd - Zero) * Constants.Day / Seconds;
@@ -38,7 +41,7 @@ internal static class BandLabels
     /// <summary>Below this frequency a band is named in Hz, and above it in eV.</summary>
     private const double SoftestXRayHz = 2e16;
 
-    private static readonly string[] EnergyUnits = ["keV", "MeV", "GeV", "TeV"];
+    private const int Digits = 3;
 
     public static string Title(LightCurve curve) => curve.Band switch
     {
@@ -52,19 +55,9 @@ internal static class BandLabels
     {
         FluxKind.PhotonFlux => "$F$ (cm$^{−2}$ s$^{−1}$)",
         FluxKind.EnergyFlux => "$F$ (erg cm$^{−2}$ s$^{−1}$)",
-        _ => "$νF_{ν}$ (erg cm$^{−2}$ s$^{−1}$)",
+        _ => AxisTitles.NuFnu,
     };
 
-    private static string Spectral(double hz)
-    {
-        if (hz < SoftestXRayHz)
-        {
-            return $"{NumberText.Rounded(hz, 3)} Hz";
-        }
-
-        // 0.3 keV and 0.1 GeV are the usual spellings, so a unit takes over just below a tenth of itself.
-        double keV = hz / Constants.HzPerKeV;
-        int unit = Math.Clamp((int)Math.Floor(Math.Log10(keV / 0.0999) / 3), 0, EnergyUnits.Length - 1);
-        return $"{NumberText.Rounded(keV / Math.Pow(1000, unit), 3)} {EnergyUnits[unit]}";
-    }
+    private static string Spectral(double hz) =>
+        hz < SoftestXRayHz ? $"{NumberText.Rounded(hz, Digits)} Hz" : EnergyText.Of(hz, Digits);
 }

@@ -12,13 +12,19 @@ internal static class HardnessFigure
         "Hardness against flux. The hardness is the ratio of two curves, and the flux is that of "
         + "the softer, each over its own mean. The line is the best fit, and points are pairs of simultaneous data.";
 
+    /// <summary>
+    /// The free room at each end of the fluxes: a share of their range, and a little more in case they do not vary.
+    /// </summary>
+    private const double SpareShare = 0.05;
+    private const double LeastSpare = 0.01;
+
     public static SeriesPlot Of(FitResult result, int epoch)
     {
         IReadOnlyList<FittedLightCurve> curves = result.Epochs[epoch].LightCurves;
         double[][] model = new ModelCurves(result, epoch, withBands: false).BestFit;
-        int[] rising = [.. Enumerable.Range(0, curves.Count).OrderBy(i => curves[i].Curve.Band.MinHz)];
-        SeriesPanel[] panels = [.. rising.Zip(rising[1..], (soft, hard) =>
-            Panel(new(curves[soft].Curve, model[soft]), new(curves[hard].Curve, model[hard])))];
+        IEnumerable<Track> tracks = curves.Zip(model, (fitted, bestFit) => new Track(fitted.Curve, bestFit));
+        Track[] rising = [.. tracks.OrderBy(track => track.Curve.Band.MinHz)];
+        SeriesPanel[] panels = [.. rising.Zip(rising[1..], Panel)];
 
         // The loop may reach beyond the points, or there may be none.
         double[] fluxes =
@@ -27,7 +33,7 @@ internal static class HardnessFigure
             .. panels.SelectMany(SeriesScales.PointsOf).Select(point => point.X),
         ];
         fluxes = [.. fluxes.Where(double.IsFinite).DefaultIfEmpty(1)];
-        double spare = 0.05 * (fluxes.Max() - fluxes.Min()) + 0.01;
+        double spare = SpareShare * (fluxes.Max() - fluxes.Min()) + LeastSpare;
         var x = new SeriesAxis("Flux of the softer band, over its mean")
         {
             Min = fluxes.Min() - spare,

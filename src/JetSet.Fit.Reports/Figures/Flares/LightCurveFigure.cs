@@ -15,22 +15,24 @@ internal static class LightCurveFigure
     {
         EpochFit fit = result.Epochs[epoch];
         var model = new ModelCurves(result, epoch);
-        var labels =
-            TimeLabels.For(fit.Jet.TimeZero ?? model.Dates[0], (model.Dates[^1] - model.Dates[0]) * Constants.Day);
+        double seconds = (model.Dates[^1] - model.Dates[0]) * Constants.Day;
+        var labels = TimeLabels.For(fit.Jet.TimeZero ?? model.Dates[0], seconds);
         double[] times = Array.ConvertAll(model.Dates, labels.OfDate);
 
-        SeriesPanel Panel(FittedLightCurve fitted, int i) => new(
-            new SeriesAxis(BandLabels.Flux(fitted.Curve.Band.Kind)))
+        SeriesPanel Panel(FittedLightCurve fitted, int index)
         {
-            Title = BandLabels.Title(fitted.Curve),
-            Points = [new PointSeries(
-                "",
-                [.. fitted.Curve.Points.Zip(fitted.Residuals, (point, residual) => Marked(point, residual, labels))])],
-            Curves = [new CurveSeries(Model, times, model.BestFit[i])],
-            Bands = model.Bands.ElementAtOrDefault(i) is { } band
-                ? [new BandSeries(Model, times, band.Q025, band.Q975), new BandSeries(Model, times, band.Q16, band.Q84)]
-                : [],
-        };
+            LightCurve curve = fitted.Curve;
+            SeriesPoint[] points =
+                [.. curve.Points.Zip(fitted.Residuals, (point, residual) => Marked(point, residual, labels))];
+            SedBand? band = model.Bands.ElementAtOrDefault(index);
+            return new SeriesPanel(new SeriesAxis(BandLabels.Flux(curve.Band.Kind)))
+            {
+                Title = BandLabels.Title(curve),
+                Points = [new PointSeries("", points)],
+                Curves = [new CurveSeries(Model, times, model.BestFit[index])],
+                Bands = band is null ? [] : PosteriorBands.AsSeries(Model, times, band),
+            };
+        }
 
         return new SeriesPlot(
             EnumText.Of(FigureKind.LightCurves), Caption, labels.Axis, [.. fit.LightCurves.Select(Panel)]);

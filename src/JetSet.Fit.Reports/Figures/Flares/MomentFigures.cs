@@ -23,6 +23,9 @@ internal sealed class MomentFigures
     private const double FaintestSed = 1e-4;
     private const double FaintestElectrons = 1e-5;
 
+    /// <summary>The free room under the faintest point, as a factor.</summary>
+    private const double RoomUnderPoints = 3;
+
     private readonly EpochFit _fit;
     private readonly PlotOptions _options;
     private readonly SedLayer _layer;
@@ -53,8 +56,9 @@ internal sealed class MomentFigures
             CurvePoints, Math.Log10(_options.XMin ?? _fit.Sed.Nu[0]), Math.Log10(_options.XMax ?? _fit.Sed.Nu[^1]));
         double[][] fluxes = [.. _fit.Jet.Evaluate(nu, _bins).Select(sed => sed.Total)];
         SeriesPoint[] points = _layer.Points;
-        double floor = points.Select(point => point.Y / 3).Append(FaintestSed * fluxes.Max(flux => flux.Max())).Min();
-        var panel = new SeriesPanel(Vertical(BandLabels.Flux(FluxKind.NuFnu), floor))
+        double peak = fluxes.Max(flux => flux.Max());
+        double floor = points.Select(point => point.Y / RoomUnderPoints).Append(FaintestSed * peak).Min();
+        var panel = new SeriesPanel(Vertical(AxisTitles.NuFnu, floor))
         {
             Title = _title,
             Points = [.. _layer.Marks.OrderBy(mark => Middle(Nearest(mark))).GroupBy(
@@ -63,8 +67,8 @@ internal sealed class MomentFigures
                 (label, marks) => new PointSeries(label, [.. marks]))],
             Curves = [.. _bins.Zip(fluxes, (bin, flux) => new CurveSeries(Label(bin), nu, flux))],
         };
-        SeriesAxis x = Horizontal(
-            "Observed frequency $ν$ (Hz)", [.. Above(floor, nu, fluxes), .. points.Select(point => point.X)]);
+        double[] shown = [.. Above(floor, nu, fluxes), .. points.Select(point => point.X)];
+        SeriesAxis x = Horizontal(AxisTitles.Frequency, shown);
         return new SeriesPlot(EnumText.Of(FigureKind.Sed), SedCaption, x, [panel]);
     }
 
@@ -72,9 +76,14 @@ internal sealed class MomentFigures
     {
         double highest = _fit.Jet.Zones.Select((_, zone) => ElectronSpectrum.Of(_fit.Jet, zone).Range.To).Max();
         double[] gamma = Generate.LogSpaced(CurvePoints, 0, Math.Log10(highest));
-        double[] x = Array.ConvertAll(
-            gamma, each => _options.EnergyInEv ? each * Constants.ElectronRestEnergy / Constants.ElectronVolt : each);
-        string power = _options.GammaPower switch { 0 => "", 1 => "γ ", var other => $"γ^{{{other}}} " };
+        double xPerGamma = ElectronAxes.XPerGammaOf(_options);
+        double[] x = Array.ConvertAll(gamma, each => each * xPerGamma);
+        string power = _options.GammaPower switch
+        {
+            0 => "",
+            1 => "γ ",
+            _ => $"γ^{{{_options.GammaPower}}} ",
+        };
         List<double> shown = [];
         SeriesPanel Panel(Zone zone)
         {

@@ -11,6 +11,11 @@ internal static class CornerPanels
 {
     private const double BestFitRadius = 2.3;
 
+    // The strength of the colour: under a whole histogram, under its quoted part, and in an overlay's key.
+    private const double HistogramStrength = 0.12;
+    private const double QuotedStrength = 0.5;
+    private const double KeyStrength = 0.4;
+
     private static readonly Pen BestFitPen = new(Palette.BestFitMarker.Colour, Width: 0.9);
     private static readonly OxyColor Colour = Palette.Colour(0);
 
@@ -27,7 +32,7 @@ internal static class CornerPanels
     public static LegendEntry[] Key(IReadOnlyList<NamedRun> runs)
     {
         static LegendEntry OfRun(NamedRun run, int index) =>
-            new(run.Name, Palette.Model(index), Palette.Colour(index).Tint(0.4));
+            new(run.Name, Palette.Model(index), Palette.Colour(index).Tint(KeyStrength));
 
         if (runs.Count > 1)
         {
@@ -53,8 +58,8 @@ internal static class CornerPanels
                 (double low, double high) = QuotedRange(parameter.Quoted, draws.Range);
                 double[] edgesInRange = [.. edges.Select(edge => Math.Clamp(edge, low, high))];
                 double[] floor = new double[edges.Length];
-                panel.Band(edges, floor, heights, Colour.Tint(0.12));
-                panel.Band(edgesInRange, floor, heights, Colour.Tint(0.5));
+                panel.Band(edges, floor, heights, Colour.Tint(HistogramStrength));
+                panel.Band(edgesInRange, floor, heights, Colour.Tint(QuotedStrength));
                 panel.Vertical(parameter.Axis.BestFit, BestFitPen);
             }
 

@@ -10,8 +10,6 @@ namespace JetSet.Fit.Reports;
 /// </summary>
 internal sealed class SedFigure
 {
-    private const double HertzPerEv = Constants.ElectronVolt / Constants.Planck;
-
     /// <summary>
     /// The panel's height over its width. A column is taller for its width, to keep the decades apart.
     /// </summary>
@@ -32,9 +30,9 @@ internal sealed class SedFigure
     private SedFigure(IReadOnlyList<SedLayer> layers, string title, PlotOptions options)
     {
         (AxisScale x, AxisScale y) = SedRange.Of(layers, options);
-        AxisScale frequency = x with { Title = RichText.Markup("Observed frequency $ν$ (Hz)") };
-        AxisScale flux = y with { Title = RichText.Markup("$νF_{ν}$ (erg cm$^{−2}$ s$^{−1}$)") };
-        double toEv = Math.Log10(HertzPerEv);
+        AxisScale frequency = x with { Title = RichText.Markup(AxisTitles.Frequency) };
+        AxisScale flux = y with { Title = RichText.Markup(AxisTitles.NuFnu) };
+        double toEv = Math.Log10(EnergyText.HertzPerEv);
         var energy = new AxisScale(x.Start - toEv, x.End - toEv, IsLog: true) { Title = "Energy (eV)" };
 
         Sheet sheet = Margins.Fit(options.SheetOr(FigureSize.Page), [frequency], [flux], PanelSize);
@@ -96,8 +94,7 @@ internal sealed class SedFigure
     {
         if (band is not null)
         {
-            _panel.Band(model.Nu, band.Q025, band.Q975, Palette.OuterBand);
-            _panel.Band(model.Nu, band.Q16, band.Q84, Palette.InnerBand);
+            PosteriorBands.AddTo(_panel, model.Nu, band);
             _totalsKey.AddRange(LegendEntry.Bands);
         }
     }
@@ -132,8 +129,8 @@ internal sealed class SedFigure
             OxyColor? fill = null;
             if (band is not null)
             {
-                _panel.Band(model.Nu, band.Q16, band.Q84, Palette.OverlayBand(index));
-                fill = Palette.Colour(index).Tint(Palette.OverlayBandStrength);
+                PosteriorBands.AddOverlaid(_panel, model.Nu, band, index);
+                fill = Palette.OverlayBandInKey(index);
             }
 
             bool isLight = name != NeutrinoFlux.Name;
@@ -155,7 +152,7 @@ internal sealed class SedFigure
         {
             if (layer.Band is not null)
             {
-                _panel.Band(layer.Model!.Nu, layer.Band.Q16, layer.Band.Q84, Palette.OverlayBand(index));
+                PosteriorBands.AddOverlaid(_panel, layer.Model!.Nu, layer.Band, index);
             }
         }
 

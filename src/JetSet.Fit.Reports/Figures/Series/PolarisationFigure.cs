@@ -12,9 +12,6 @@ internal sealed class PolarisationFigure(FitResult result)
 
     private const string Model = "Best fit";
 
-    /// <summary>Ten of these lie beyond each edge of the 95% band.</summary>
-    private const int BandDraws = 400;
-
     private const int CurvePoints = 200;
 
     /// <summary>The figure spans at least the radio to hard X-rays, in Hz.</summary>
@@ -52,7 +49,7 @@ internal sealed class PolarisationFigure(FitResult result)
         double lowest = measuredHz.Select(nu => nu / Room).Append(LowestHz).Min();
         double highest = measuredHz.Select(nu => nu * Room).Append(HighestHz).Max();
         double[] grid = MathNet.Numerics.Generate.LogSpaced(CurvePoints, Math.Log10(lowest), Math.Log10(highest));
-        var x = new SeriesAxis("Observed frequency $ν$ (Hz)", IsLog: true) { Min = lowest, Max = highest };
+        var x = new SeriesAxis(AxisTitles.Frequency, IsLog: true) { Min = lowest, Max = highest };
         return new SeriesPlot(
             PolarisationTerm.OwnKind, Caption, x, [.. result.Epochs.Select((_, epoch) => Panel(epoch, grid))]);
     }
@@ -80,10 +77,8 @@ internal sealed class PolarisationFigure(FitResult result)
             return [];
         }
 
-        int[] rows = Spacing.AlongChains(chain.Walkers, chain.Count / chain.Walkers, BandDraws);
+        int[] rows = Spacing.AlongChains(chain.Walkers, chain.Count / chain.Walkers, PosteriorBands.Draws);
         double[][] curves = Array.ConvertAll(rows, row => Curve(result.JetAt(row, epoch), nu));
-        double[][] sorted = [.. nu.Select((_, i) => curves.Select(curve => curve[i]).Order().ToArray())];
-        double[] At(double level) => Array.ConvertAll(sorted, degrees => Convergence.Quantile(degrees, level));
-        return [new BandSeries(Model, nu, At(0.025), At(0.975)), new BandSeries(Model, nu, At(0.16), At(0.84))];
+        return PosteriorBands.AsSeries(Model, nu, PosteriorBands.Of(curves, nu.Length));
     }
 }

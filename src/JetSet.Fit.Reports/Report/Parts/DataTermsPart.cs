@@ -29,8 +29,7 @@ internal sealed class DataTermsPart(FitResult result, ReportOptions options) : R
         {
             string name = NameOf(epoch, fit);
             string table = HtmlTable.Of(TableOf(name, fit.Table));
-            yield return new ReportSection(
-                "Data", $"<details><summary>{Html.Escape(name)}</summary>\n{table}</details>\n");
+            yield return new ReportSection("Data", Html.Folded(name, table));
         }
     }
 

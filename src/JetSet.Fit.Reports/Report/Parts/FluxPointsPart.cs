@@ -10,7 +10,7 @@ internal sealed class FluxPointsPart(FitResult result, ReportOptions options) : 
 
     public override IEnumerable<ReportSection> Sections()
     {
-        string foldedPoints = $"<details><summary>The points</summary>\n{HtmlTable.Of(Points())}</details>\n";
+        string foldedPoints = Html.Folded("The points", HtmlTable.Of(Points()));
         bool hasPoints = Result.Epochs.Any(epoch => epoch.Points.Count > 0);
         return [new ReportSection("Data", HtmlTable.Of(DataSets()) + (hasPoints ? foldedPoints : ""))];
     }

@@ -36,15 +36,10 @@ internal sealed class ModesPart : ReportPart
         const string Caption = "The best fit of each mode, with the central 68% of that mode's draws.";
         SedLayer LayerOf(NamedRun mode) =>
             SedLayer.Of(new RunEpoch($"Mode {mode.Mode!.Number}", mode.Result, epoch.Index));
-        Figure Draw(string title) => SedFigure.Of([.. _modes.Select(LayerOf)], title, new PlotOptions());
+        SedLayer[] Layers() => [.. _modes.Select(LayerOf)];
 
-        if (Result.Epochs.Count == 1)
-        {
-            return new ReportFigure("modes", Caption, () => Draw(_run.Name));
-        }
-
-        string name = $"modes_{epoch.Index + 1}_{SafeName.Of(epoch.Label)}";
-        string title = _run.Name.Length > 0 ? $"{_run.Name}, {epoch.Label}" : epoch.Label;
-        return new ReportFigure(name, $"The epoch {epoch.Label}. {Caption}", () => Draw(title)) { IsDetail = true };
+        return Result.Epochs.Count == 1
+            ? new ReportFigure("modes", Caption, () => SedFigure.Of(Layers(), _run.Name, new PlotOptions()))
+            : ReportFigure.SedOfEpoch("modes", epoch, $"The epoch {epoch.Label}. {Caption}", Layers);
     }
 }

@@ -12,18 +12,14 @@ internal sealed class SedPart(FitResult result, ReportOptions options) : ReportP
             return FigureIfAny(FigureKind.Sed, MomentFigures.SedCaption);
         }
 
-        NamedRun run = NamedRun.Of(Result);
-        RunEpoch[] epochs = Result.Epochs.Count > 1 ? NamedRun.Epochs([run]) : [];
-        return [.. FigureIfAny(FigureKind.Sed, Caption()), .. epochs.Select(epoch => OfEpoch(run.Name, epoch))];
+        RunEpoch[] epochs = Result.Epochs.Count > 1 ? NamedRun.Epochs([NamedRun.Of(Result)]) : [];
+        return [.. FigureIfAny(FigureKind.Sed, Caption()), .. epochs.Select(OfEpoch)];
     }
 
-    private static ReportFigure OfEpoch(string source, RunEpoch epoch)
+    private static ReportFigure OfEpoch(RunEpoch epoch)
     {
-        string name = $"sed_{epoch.Index + 1}_{SafeName.Of(epoch.Label)}";
         string caption = $"The epoch {epoch.Label}, with its data sets and components.";
-        string title = source.Length > 0 ? $"{source}, {epoch.Label}" : epoch.Label;
-        Figure Draw() => SedFigure.Of([SedLayer.Of(epoch)], title, new PlotOptions());
-        return new ReportFigure(name, caption, Draw) { IsDetail = true };
+        return ReportFigure.SedOfEpoch("sed", epoch, caption, () => [SedLayer.Of(epoch)]);
     }
 
     private string Caption()
