@@ -64,6 +64,14 @@ internal static class CommandLine
         return Parse(arguments, terminal).Invoke(invocation);
     }
 
+    /// <summary>The message of a fault that the user's input or disk has caused. Null for any other.</summary>
+    public static string? ComplaintAboutInput(Exception fault) => fault switch
+    {
+        InputException or IOException or UnauthorizedAccessException => fault.Message,
+        ArgumentException when FileSystem.IsFault(fault) => FileSystem.CannotWrite("The output", fault).Message,
+        _ => null,
+    };
+
     private static ParseResult Parse(IReadOnlyList<string> arguments, Terminal terminal)
     {
         if (arguments.Contains(""))
@@ -81,24 +89,23 @@ internal static class CommandLine
 
     private static int Explain(Exception fault, Terminal terminal)
     {
-        switch (fault)
+        if (fault is OperationCanceledException)
         {
-            case OperationCanceledException:
-                terminal.SayInterrupted();
-                return ExitCode.Interrupted;
-            case InputException or IOException or UnauthorizedAccessException:
-                terminal.Log.Error("{Message}", fault.Message);
-                return ExitCode.BadInput;
-            case ArgumentException when FileSystem.IsFault(fault):
-                terminal.Log.Error("{Message}", FileSystem.CannotWrite("The output", fault).Message);
-                return ExitCode.BadInput;
-            default:
-                terminal.Log.Error(
-                    "This is a bug in jetfit {Version}. Please report it, with your config and these lines.\n{Fault}",
-                    Product.Version,
-                    fault.ToString());
-                return ExitCode.Bug;
+            terminal.SayInterrupted();
+            return ExitCode.Interrupted;
         }
+
+        if (ComplaintAboutInput(fault) is { } complaint)
+        {
+            terminal.Log.Error("{Message}", complaint);
+            return ExitCode.BadInput;
+        }
+
+        terminal.Log.Error(
+            "This is a bug in jetfit {Version}. Please report it, with your config and these lines.\n{Fault}",
+            Product.Version,
+            fault.ToString());
+        return ExitCode.Bug;
     }
 
     private sealed class ShowVersion(Terminal terminal) : SynchronousCommandLineAction

@@ -47,14 +47,18 @@ internal static class SharedOptions
         return option;
     }
 
+    /// <summary>What is wrong with a number of threads that was given under a name, or null if nothing is.</summary>
+    public static string? ComplaintAboutThreads(string name, int? threads) =>
+        threads is < 1 or > FitChecks.ThreadsLimit ? $"{name} must be from 1 to {FitChecks.ThreadsLimit}." : null;
+
     /// <summary>A value that is no number is left to the parser, which has its own message for it.</summary>
     private static void CheckThreads(OptionResult result)
     {
         foreach (Token token in result.Tokens)
         {
-            if (int.TryParse(token.Value, out int threads) && threads is < 1 or > FitChecks.ThreadsLimit)
+            if (int.TryParse(token.Value, out int threads) && ComplaintAboutThreads("--threads", threads) is { } fault)
             {
-                result.AddError($"--threads must be from 1 to {FitChecks.ThreadsLimit}.");
+                result.AddError(fault);
             }
         }
     }

@@ -30,6 +30,14 @@ internal sealed class Terminal : ILogEventSink
 
     public CancellationToken Cancellation { get; }
 
+    /// <summary>An event's message, with its values filled in and no quotes round them.</summary>
+    public static string TextOf(LogEvent logEvent)
+    {
+        using var text = new StringWriter(CultureInfo.InvariantCulture);
+        Message.Format(logEvent, text);
+        return text.ToString();
+    }
+
     /// <summary>Writes a table to a file, or as CSV to standard output where no file is named.</summary>
     public void WriteTable(ColumnTable table, string? path)
     {
@@ -72,23 +80,11 @@ internal sealed class Terminal : ILogEventSink
         }
     }
 
-    public void Warn(IEnumerable<string> warnings)
-    {
-        foreach (string warning in warnings)
-        {
-            Log.Warning("{Warning}", warning);
-        }
-    }
+    public void Warn(IEnumerable<string> warnings) => Log.WarnOfEach(warnings);
 
     public void SayInterrupted() => Log.Information("Interrupted.");
 
-    public void Emit(LogEvent logEvent)
-    {
-        using var line = new StringWriter(CultureInfo.InvariantCulture);
-        line.Write(PrefixOf(logEvent.Level));
-        Message.Format(logEvent, line);
-        Progress.WriteAbove(line.ToString());
-    }
+    public void Emit(LogEvent logEvent) => Progress.WriteAbove(PrefixOf(logEvent.Level) + TextOf(logEvent));
 
     private static string PrefixOf(LogEventLevel level) => level switch
     {

@@ -1,20 +1,17 @@
 using System.Collections.Concurrent;
-using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using JetSet.Fit.Cli;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;
-using Serilog.Formatting.Display;
 
 namespace JetSet.Fit.Native;
 
 /// <summary>One request: its arguments, and what it logs and reports while it is answered.</summary>
 internal sealed class Call(JsonNode? request, CancellationToken cancellation = default) : ILogEventSink
 {
-    private static readonly MessageTemplateTextFormatter Message = new("{Message:lj}", CultureInfo.InvariantCulture);
-
     private readonly ConcurrentQueue<JsonNode> _lines = [];
 
     /// <summary>Deeper than any config, which has a message of its own for that.</summary>
@@ -83,10 +80,8 @@ internal sealed class Call(JsonNode? request, CancellationToken cancellation = d
 
     public void Emit(LogEvent logEvent)
     {
-        using var text = new StringWriter(CultureInfo.InvariantCulture);
-        Message.Format(logEvent, text);
-        _lines.Enqueue(
-            new JsonObject { ["warning"] = logEvent.Level >= LogEventLevel.Warning, ["text"] = text.ToString() });
+        bool isWarning = logEvent.Level >= LogEventLevel.Warning;
+        _lines.Enqueue(new JsonObject { ["warning"] = isWarning, ["text"] = Terminal.TextOf(logEvent) });
     }
 
     private static T Converted<T>(JsonNode? node, string name)
@@ -106,9 +101,3 @@ internal sealed class Call(JsonNode? request, CancellationToken cancellation = d
         throw new InputException($"{name} must be {expected}, and is {node?.ToJsonString() ?? "missing"}.");
     }
 }
-
-/// <summary>Where a long call stands.</summary>
-/// <param name="Name">What it is doing.</param>
-/// <param name="Fraction">The share of that which is done.</param>
-/// <param name="Detail">A few words more.</param>
-internal sealed record Stage(string Name, double Fraction, string Detail);

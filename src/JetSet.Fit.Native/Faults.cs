@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using JetSet.Fit.Cli;
 
 namespace JetSet.Fit.Native;
 
@@ -11,9 +12,7 @@ internal static class Faults
         {
             HostFault => ("callback", fault.Message),
             OperationCanceledException => ("interrupted", "Interrupted."),
-            InputException or IOException or UnauthorizedAccessException => ("input", fault.Message),
-            ArgumentException when FileSystem.IsFault(fault) =>
-                ("input", FileSystem.CannotWrite("The output", fault).Message),
+            _ when CommandLine.ComplaintAboutInput(fault) is { } complaint => ("input", complaint),
             OutOfMemoryException => ("memory", "There is not enough memory for this."),
             _ => ("bug", $"This is a bug in jetfit {Product.Version}. Please report it, with these lines.\n{fault}"),
         };

@@ -110,8 +110,11 @@ internal sealed class BatchCommand(Terminal terminal)
         Progress = new ProgressListener<BatchProgress>(ShowProgress),
     };
 
-    private void ShowProgress(BatchProgress progress) => terminal.Progress.Report(
-        "sources", (double)progress.Done / progress.Total, $"{progress.Done} of {progress.Total} done");
+    private void ShowProgress(BatchProgress progress)
+    {
+        var stage = Stage.Of(progress);
+        terminal.Progress.Report(stage.Name, stage.Fraction, stage.Detail);
+    }
 
     private int Summarise(IReadOnlyList<BatchSource> sources)
     {

@@ -13,10 +13,8 @@ internal static class DataCommand
         Option<string?> output =
             SharedOptions.Out("Writes the points that would be fitted to a .csv, .ecsv or .parquet file.");
         command.Add(output);
-        var lightCurves = new Option<bool>("--light-curves")
-        {
-            Description = "Reads the files as light curves. --set data.light_curves.KEY=VALUE says how.",
-        };
+        Option<bool> lightCurves = SharedOptions.Flag(
+            "--light-curves", "Reads the files as light curves. --set data.light_curves.KEY=VALUE says how.");
         command.Add(lightCurves);
         command.SetAction(parse =>
         {

@@ -47,7 +47,7 @@ internal static class FitCommand
 
     private static void Show(FitProgress progress, ProgressBar bar)
     {
-        string detail = progress.Ess is { } ess ? $"ESS {ess:F0}" : "";
-        bar.Report(EnumText.InWords(progress.Stage), progress.Fraction, detail, progress.TimeLeft);
+        var stage = Stage.Of(progress);
+        bar.Report(stage.Name, stage.Fraction, stage.Detail, progress.TimeLeft);
     }
 }

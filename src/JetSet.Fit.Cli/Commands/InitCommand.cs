@@ -1,4 +1,6 @@
 using System.CommandLine;
+using JetSet.Fit.Objective;
+using Serilog;
 
 namespace JetSet.Fit.Cli;
 
@@ -16,15 +18,23 @@ internal static class InitCommand
         command.Add(protons);
         command.SetAction(parse =>
         {
-            bool cools = parse.GetValue(injection) || parse.GetValue(protons);
-            var choice = InitChoice.For(source.Options(parse), source.Redshift(parse), injection: cools);
-            choice = parse.GetValue(protons) ? InitProtons.AddTo(choice) : choice;
-            terminal.Warn(choice.Warnings);
-            terminal.Out.Write(InitConfig.Text(choice));
+            DataOptions data = source.Options(parse);
+            double? redshift = source.Redshift(parse);
+            string config = ConfigFor(data, redshift, parse.GetValue(injection), parse.GetValue(protons), terminal.Log);
+            terminal.Out.Write(config);
         });
         return command.WithExamples(
             "jetfit init my_sed.txt --z 0.031 > fit.yaml && jetfit fit fit.yaml",
             "jetfit init my_sed.txt --z 0.031 --injection > cooled.yaml",
             "jetfit init radio.csv xrt.csv --z 0.3 --set data.units.x=eV > fit.yaml");
+    }
+
+    /// <summary>The text of the config. Protons go only with injected electrons, so they imply the injection.</summary>
+    public static string ConfigFor(DataOptions data, double? redshift, bool injection, bool protons, ILogger log)
+    {
+        var leptonic = InitChoice.For(data, redshift, injection: injection || protons);
+        InitChoice choice = protons ? InitProtons.AddTo(leptonic) : leptonic;
+        log.WarnOfEach(choice.Warnings);
+        return InitConfig.Text(choice);
     }
 }

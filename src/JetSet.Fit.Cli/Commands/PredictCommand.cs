@@ -37,23 +37,23 @@ internal sealed class PredictCommand(Terminal terminal)
 
     private readonly Option<int?> _threads = Threads();
 
-    public static Command Create(Terminal terminal) => new PredictCommand(terminal).Build();
+    public static Command Create(Terminal terminal) => new PredictCommand(terminal).Declare();
 
-    private Command Build()
+    private Command Declare()
     {
         var command = new Command(
             "predict", "Adds fluxes and indices to a finished run, or gives the counts that an instrument would see.")
         {
             _run, _set, _config, _rmf, _arf, _exposure, _range, _table, _out, _threads,
         };
-        command.SetAction(Execute);
+        command.SetAction(Run);
         return command.WithExamples(
             $"jetfit predict runs/fit {Example}",
             "jetfit predict runs/fit --config fit.yaml",
             "jetfit predict runs/fit --rmf xrt.rmf --arf xrt.arf --exposure '5 ks' --range '0.3 keV..10 keV'");
     }
 
-    private int Execute(ParseResult parse)
+    private int Run(ParseResult parse)
     {
         string run = parse.GetRequiredValue(_run);
         string? config = parse.GetValue(_config);
@@ -107,9 +107,12 @@ internal sealed class PredictCommand(Terminal terminal)
         }
 
         Option<string?>[] ofCounts = [_rmf, _arf, _exposure, _range, _table, _out];
-        return ofCounts.FirstOrDefault(option => parse.GetValue(option) is not null) is { } given
-            ? throw new InputException($"{given.Name} is for expected counts, which need both --rmf and --exposure.")
-            : null;
+        if (ofCounts.FirstOrDefault(option => parse.GetValue(option) is not null) is { } stray)
+        {
+            throw new InputException($"{stray.Name} is for expected counts, which need both --rmf and --exposure.");
+        }
+
+        return null;
     }
 
     private void ShowPredictions(FitResult result, string run)

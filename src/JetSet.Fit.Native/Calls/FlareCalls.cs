@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using JetSet.Fit.Objective;
 using JetSet.Fit.Physics;
+using JetSet.Fit.Reports;
 using static JetSet.Fit.Native.Replies;
 
 namespace JetSet.Fit.Native;
@@ -40,19 +41,22 @@ internal static class FlareCalls
         int epoch = result.Epochs.Select(each => each.Name).ToList().IndexOf(call.Get<string>("epoch"));
         if (epoch < 0 || result.Epochs[epoch].LightCurves is not { Count: > 0 } curves)
         {
-            throw new InputException("The fit has no light curves. Give data.light_curves.");
+            throw new InputException(Plots.NoLightCurves);
         }
 
         var model = new ModelCurves(result, epoch);
         JsonNode? TableOf(LightCurve curve, int index)
         {
             Column Flux(string name, IReadOnlyList<double> values) => new(name, values.ToArray(), curve.Band.Unit);
-            Column[] band = model.Bands.ElementAtOrDefault(index) is { } each
-                ? [Flux("q025", each.Q025), Flux("q16", each.Q16), Flux("median", each.Median),
-                    Flux("q84", each.Q84), Flux("q975", each.Q975)]
-                : [];
-            return Table(
-                new ColumnTable([new Column("mjd", model.Dates, "d"), Flux("model", model.BestFit[index]), .. band]));
+            Column[] Quantiles(SedBand band) =>
+            [
+                Flux("q025", band.Q025), Flux("q16", band.Q16), Flux("median", band.Median),
+                Flux("q84", band.Q84), Flux("q975", band.Q975),
+            ];
+
+            Column[] bestFit = [new Column("mjd", model.Dates, "d"), Flux("model", model.BestFit[index])];
+            Column[] posterior = model.Bands.Length > 0 ? Quantiles(model.Bands[index]) : [];
+            return Table(new ColumnTable([.. bestFit, .. posterior]));
         }
 
         return Map(curves.Select((fitted, index) => (fitted.Curve.Name, TableOf(fitted.Curve, index))));

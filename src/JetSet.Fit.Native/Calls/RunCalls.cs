@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using JetSet.Fit.Cli;
 using JetSet.Fit.Objective;
 using JetSet.Fit.Reports;
 using static JetSet.Fit.Native.Replies;
@@ -22,7 +23,7 @@ internal static class RunCalls
             Resume = call.Flag("resume"),
             Threads = Threads(call),
             Logger = call.Log,
-            Progress = new ProgressListener<FitProgress>(progress => call.Stage = StageOf(progress)),
+            Progress = new ProgressListener<FitProgress>(progress => call.Stage = Stage.Of(progress)),
         };
         FitRun.Execute(config, options, call.Cancellation);
         return null;
@@ -56,11 +57,7 @@ internal static class RunCalls
     public static JsonNode Compare(Call call)
     {
         ModelComparison comparison = ComparisonTable.Compare(call.Texts("folders"));
-        foreach (string warning in comparison.Warnings)
-        {
-            call.Log.Warning("{Warning}", warning);
-        }
-
+        call.Log.WarnOfEach(comparison.Warnings);
         return Table(ComparisonTable.Numbers(comparison));
     }
 
@@ -77,7 +74,7 @@ internal static class RunCalls
             Force = call.Flag("force"),
             Threads = Threads(call),
             Logger = call.Log,
-            Progress = new ProgressListener<BatchProgress>(progress => call.Stage = StageOf(progress)),
+            Progress = new ProgressListener<BatchProgress>(progress => call.Stage = Stage.Of(progress)),
         };
         var batch = new BatchRun(call.Get<string>("catalog"), options);
         IReadOnlyList<BatchSource> sources = batch.Execute(call.Cancellation);
@@ -98,16 +95,13 @@ internal static class RunCalls
     private static int? Threads(Call call)
     {
         int? threads = call.Optional<int>("threads");
-        return threads is < 1 or > FitChecks.ThreadsLimit
-            ? throw new InputException($"threads must be from 1 to {FitChecks.ThreadsLimit}.")
-            : threads;
+        if (SharedOptions.ComplaintAboutThreads("threads", threads) is { } complaint)
+        {
+            throw new InputException(complaint);
+        }
+
+        return threads;
     }
-
-    private static Stage StageOf(FitProgress progress) =>
-        new(EnumText.InWords(progress.Stage), progress.Fraction, progress.Ess is { } ess ? $"ESS {ess:F0}" : "");
-
-    private static Stage StageOf(BatchProgress progress) =>
-        new("sources", (double)progress.Done / progress.Total, $"{progress.Done} of {progress.Total} done");
 
     private static JsonObject Source(BatchSource source) => new()
     {

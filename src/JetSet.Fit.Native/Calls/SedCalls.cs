@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using JetSet.Fit.Cli;
 using JetSet.Fit.Objective;
 using static JetSet.Fit.Native.Replies;
 
@@ -10,10 +11,7 @@ internal static class SedCalls
     public static JsonNode Read(Call call)
     {
         SedReading reading = SedFile.Load(Configs.Of(call).Data, Redshift(call));
-        foreach (string warning in reading.Warnings)
-        {
-            call.Log.Warning("{Warning}", warning);
-        }
+        call.Log.WarnOfEach(reading.Warnings);
 
         IReadOnlyList<SedPoint> points = reading.Sed.Points;
         Column[] columns =
@@ -53,15 +51,10 @@ internal static class SedCalls
     /// <summary>The config that <c>jetfit init</c> prints, as its keys.</summary>
     public static JsonNode Init(Call call)
     {
-        bool cools = call.Flag("injection") || call.Flag("protons");
-        var choice = InitChoice.For(Configs.Of(call).Data, Redshift(call), injection: cools);
-        choice = call.Flag("protons") ? InitProtons.AddTo(choice) : choice;
-        foreach (string warning in choice.Warnings)
-        {
-            call.Log.Warning("{Warning}", warning);
-        }
-
-        return JsonNodes.Of(FitConfig.Parse(InitConfig.Text(choice)).Settings.ToDocument());
+        DataOptions data = Configs.Of(call).Data;
+        string config =
+            InitCommand.ConfigFor(data, Redshift(call), call.Flag("injection"), call.Flag("protons"), call.Log);
+        return JsonNodes.Of(FitConfig.Parse(config).Settings.ToDocument());
     }
 
     /// <summary>Writes simulated data to <c>out</c>, if it is given, and gives their points as ECSV.</summary>
