@@ -47,14 +47,25 @@ internal static class SubjectPlace
     private static string[][] PathsOfParameter(string name)
     {
         string zone = Names.ZoneOf(name);
-        string localName = zone.Length == 0 ? name : name[(zone.Length + 1)..];
+        string localName = Names.WithoutZone(name);
+        string[] withoutSuffix = localName.EndsWith(ProtonParameters.Suffix, StringComparison.Ordinal)
+            ? [localName[..^ProtonParameters.Suffix.Length]]
+            : [];
+
+        // A distribution may declare it, and that of protons may do so without their suffix.
+        IEnumerable<string[]> Declarations(string[] owner) =>
+        [
+            .. Populations.All.Select(string[] (population) => [.. owner, population.Key, "parameters", localName]),
+            .. withoutSuffix.Prepend(localName).Select(string[] (each) => [.. owner, "protons", "parameters", each]),
+        ];
+
         return
         [
             ["model", "parameters", name],
             ["model", "user_parameters", name],
-            ["model", "electrons", "parameters", name],
             ["model", "zones", zone, "parameters", localName],
-            ["model", "zones", zone, "electrons", "parameters", localName],
+            .. Declarations(["model", "zones", zone]),
+            .. Declarations(["model"]),
         ];
     }
 }

@@ -51,6 +51,10 @@ internal sealed class ConfigFaultTests
         "fit.yaml:4: model.user_parameters.chi2: The name chi2 is reserved")]
     [TestCase("model:\n  electrons:\n    formula: gamma^-s\n    parameters:\n      s: 2\n      a: 1",
         "fit.yaml:6: model.electrons.parameters.a: The formula of custom does not use")]
+    [TestCase("model:\n  injection:\n    formula: gamma^-s\n    parameters:\n      s: {expression: s}",
+        "fit.yaml:5: The expressions form a cycle")]
+    [TestCase("model:\n  injection: pl\n  protons:\n    formula: gamma^-s\n    parameters:\n      s: {expression: s_p}",
+        "fit.yaml:6: The expressions form a cycle")]
     [TestCase("model:\n  electrons:\n    formula: gama^-2", "fit.yaml:3: model.electrons.formula:")]
     [TestCase("model:\n  electrons: {formula: gamma, table: a.csv}", "has both a formula and a table")]
     [TestCase("model:\n  electrons: pl\n  parameters: {B: 1}\n  zones:\n    a: {parameters: {B: 2}}",
