@@ -20,6 +20,8 @@ internal static class Constants
     /// <summary>The frequency of a photon of 1 keV.</summary>
     public const double HzPerKeV = 1e3 * ElectronVolt / Planck;
 
+    public const double HzPerEv = ElectronVolt / Planck;
+
     /// <summary>Today's temperature of the CMB, in K (Fixsen 2009).</summary>
     public const double CmbTemperature = 2.7255;
 

@@ -1,4 +1,4 @@
-using MathNet.Numerics.Statistics;
+using JetSet.Fit.Inference;
 
 namespace JetSet.Fit.Reports;
 
@@ -14,5 +14,5 @@ internal sealed class Quantiles
     }
 
     /// <summary>The value below which this share of the sample lies. It is NaN for an empty sample.</summary>
-    public double this[double share] => SortedArrayStatistics.QuantileCustom(_sorted, share, QuantileDefinition.R7);
+    public double this[double share] => Convergence.Quantile(_sorted, share);
 }

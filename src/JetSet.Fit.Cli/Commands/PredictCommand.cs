@@ -117,7 +117,7 @@ internal sealed class PredictCommand(Terminal terminal)
 
     private void ShowPredictions(FitResult result, string run)
     {
-        HashSet<string> listed = [.. result.Derived.Select(derived => derived.Name.Split('.')[^1])];
+        HashSet<string> listed = [.. result.Derived.Select(derived => Physics.Names.WithoutZone(derived.Name))];
         string[] names = [.. result.Problem.Predictions.Select(prediction => prediction.Name).Where(listed.Contains)];
         if (names.Length > 0)
         {

@@ -21,17 +21,7 @@ internal static class SimulateCommand
             FitConfig config = ModelSource.ConfigOf(parse.GetRequiredValue(path), parse.All(set));
             var job = new SimulateJob(config.WithSeed(parse.GetValue(seed)), terminal.Log);
             string? target = parse.GetValue(output);
-            job.CheckOutput(target);
-            if (job.Points is not null)
-            {
-                terminal.WriteTable(job.Points, target);
-            }
-
-            if (target is not null)
-            {
-                job.WriteSpectra(target);
-                job.WriteCurves(target);
-            }
+            job.Write(target, points => terminal.WriteTable(points, target));
         });
         return command.WithExamples(
             "jetfit simulate data/example.yaml --seed 7 --out mock.ecsv",

@@ -5,8 +5,6 @@ namespace JetSet.Fit;
 /// <summary>Writes a frequency as the energy of its photons.</summary>
 internal static class EnergyText
 {
-    public const double HertzPerEv = Constants.ElectronVolt / Constants.Planck;
-
     /// <summary>0.3 keV and 0.1 GeV are the usual spellings, so a unit takes over just below a tenth of it.</summary>
     private const double SmallestShareOfUnit = 0.0999;
 

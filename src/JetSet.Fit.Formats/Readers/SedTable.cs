@@ -6,7 +6,7 @@ namespace JetSet.Fit;
 internal static class SedTable
 {
     /// <summary>The unit of νFν, as astropy spells it.</summary>
-    public const string FluxUnit = "erg / (cm2 s)";
+    public const string FluxUnit = Physics.FluxBand.EnergyFluxUnit;
 
     /// <summary>The points, with their bins, their scans and what their upper limits mean, if they have any.</summary>
     public static Column[] Of(ObservedSed sed)

@@ -106,14 +106,11 @@ internal readonly struct StudentMixture
     public double Draw(RandomStream random)
     {
         Lanes masses = _weights * _shareInRange;
-        double left = random.Uniform();
-        int chosen = 0;
-        while (chosen < Components - 1 && left > masses[chosen])
-        {
-            left -= masses[chosen];
-            chosen++;
-        }
-
+        (Vector256<double> lower, Vector256<double> upper) = Vector256.Widen(masses);
+        Span<double> chances = stackalloc double[Components];
+        lower.CopyTo(chances);
+        upper.CopyTo(chances[(Components / 2)..]);
+        int chosen = random.Choose(chances, total: 1);
         double share = _shareBelowRange[chosen] + random.Uniform() * _shareInRange[chosen];
         double sine = 2 * Math.Sin(Math.Asin(Math.Clamp(2 * share, -1, 1)) / 3);
         double z = 2 * sine / Math.Sqrt(Math.Max(1 - sine * sine, double.Epsilon));

@@ -62,18 +62,14 @@ internal static class SedCalls
     {
         var job = new SimulateJob(Configs.Of(call).WithSeed(call.Optional<long>("seed")), call.Log);
         string? target = call.Text("out");
-        job.CheckOutput(target);
-        if (target is not null)
+        job.Write(target, points =>
         {
-            if (job.Points is not null)
+            if (target is not null)
             {
                 OutputFile.Check(target);
-                TableFile.Write(job.Points, target);
+                TableFile.Write(points, target);
             }
-
-            job.WriteSpectra(target);
-            job.WriteCurves(target);
-        }
+        });
 
         using var text = new StringWriter();
         job.Points?.WriteEcsv(text);

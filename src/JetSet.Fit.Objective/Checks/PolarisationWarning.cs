@@ -44,5 +44,5 @@ internal static class PolarisationWarning
     }
 
     private static bool IsNeglected(string column) =>
-        column.Split('.')[^1] == Components.Ssc.Name || column == Components.ExtendedJet.Name;
+        Names.WithoutZone(column) == Components.Ssc.Name || column == Components.ExtendedJet.Name;
 }

@@ -90,7 +90,7 @@ internal sealed class BlobRules(ZoneStarts zone)
             _options.Theta is null ? "sin theta = 1 / BulkFactor" : "constrain.theta",
             new RangeRule(About, Log: false),
             refinable: false);
-        return 1 / (lorentz - Math.Sqrt(lorentz * lorentz - 1) * Math.Cos(double.DegreesToRadians(degrees)));
+        return Beaming.FromAngle(degrees, lorentz).Doppler;
     }
 
     /// <summary>

@@ -67,7 +67,7 @@ internal sealed class CoarseSed
             _ => Excess(point),
         };
         double pull = excess / Math.Max(Points[point].Sigma, SmallestSigma);
-        return pull * Math.Sqrt(2 / (1 + Math.Sqrt(1 + pull * pull / (OutlierSigmas * OutlierSigmas))));
+        return Misfit.Softened(pull, OutlierSigmas);
     }
 
     /// <summary>In each bin, the lowest upper limit and the highest lower limit.</summary>

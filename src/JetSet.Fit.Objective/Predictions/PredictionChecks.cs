@@ -36,7 +36,7 @@ internal static class PredictionChecks
         [
             .. fitted.Priors
                 .SelectMany(prior => Formula.Parse(prior.Formula, Subject.Key("priors", prior.Formula)).Names)
-                .Select(name => name.Split('.')[^1]),
+                .Select(Names.WithoutZone),
         ];
         if (fitted.Predictions.Except(now).FirstOrDefault(old => inPriors.Contains(old.Name)) is { } changed)
         {
@@ -75,7 +75,7 @@ internal static class PredictionChecks
 
         IEnumerable<string> ofModel = jet.Parameters.Select(parameter => parameter.Name)
             .Concat(DerivedQuantities.Of(jet, hasGammaRays: true).Select(quantity => quantity.Name));
-        bool isTaken = ofModel.Any(other => other.Split('.')[^1] == name)
+        bool isTaken = ofModel.Any(other => Names.WithoutZone(other) == name)
             || Formula.PhysicalConstants.ContainsKey(name)
             || name == NuisanceTerms.ScatterName
             || name.StartsWith(NuisanceTerms.CalibrationPrefix, StringComparison.Ordinal);

@@ -1,4 +1,3 @@
-using JetSet.Fit.Inference;
 using JetSet.Fit.Physics;
 
 namespace JetSet.Fit.Objective;
@@ -10,9 +9,6 @@ namespace JetSet.Fit.Objective;
 internal sealed class ModelCurves
 {
     private const int Instants = 300;
-
-    /// <summary>Ten of these lie beyond each edge of the 95% band.</summary>
-    private const int BandDraws = 400;
 
     /// <param name="result">The fit.</param>
     /// <param name="index">Its epoch.</param>
@@ -43,8 +39,9 @@ internal sealed class ModelCurves
         BestFit = CurvesAt(result.BestValues(free))!;
         if (withBands && result.Chain is { } chain)
         {
-            double[][][] draws = [.. PosteriorDraws.SubsetOf(chain, BandDraws).Select(CurvesAt).OfType<double[][]>()];
-            Bands = [.. curves.Select((_, curve) => BandOf(Array.ConvertAll(draws, draw => draw[curve])))];
+            double[][] subset = PosteriorDraws.SubsetOf(chain, PosteriorBands.DrawsOfFigure);
+            double[][][] draws = [.. subset.Select(CurvesAt).OfType<double[][]>()];
+            Bands = [.. curves.Select((_, curve) => PosteriorBands.Of(Array.ConvertAll(draws, draw => draw[curve]), Instants))];
         }
     }
 
@@ -56,7 +53,4 @@ internal sealed class ModelCurves
 
     /// <summary>For each curve, its quantiles. Empty with no chain.</summary>
     public SedBand[] Bands { get; } = [];
-
-    private static SedBand BandOf(double[][] draws) =>
-        PosteriorBands.Quantiles(draws, offset: 0, Instants, new Workers(1));
 }

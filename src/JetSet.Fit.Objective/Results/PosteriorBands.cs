@@ -6,6 +6,9 @@ namespace JetSet.Fit.Objective;
 /// <summary>The posterior of one epoch's spectrum at each frequency: of the total, and of each component.</summary>
 internal sealed class PosteriorBands
 {
+    /// <summary>The draws of a band that only a figure shows. Ten lie beyond each edge of the 95% band.</summary>
+    public const int DrawsOfFigure = 400;
+
     /// <summary>The most fluxes that are held for the total, whatever the output grid.</summary>
     private const int MostValues = 5_000_000;
 
@@ -66,6 +69,9 @@ internal sealed class PosteriorBands
 
     /// <summary>In the order of <see cref="Jet.ComponentNames"/>, and then any neutrinos.</summary>
     public OrderedDictionary<string, SedBand> Components { get; } = [];
+
+    /// <summary>The quantiles of some curves at each of their vertices.</summary>
+    public static SedBand Of(double[][] curves, int vertices) => Quantiles(curves, offset: 0, vertices, new Workers(1));
 
     /// <summary>The quantiles of some columns of a table of draws.</summary>
     /// <param name="rows">The values on each draw.</param>

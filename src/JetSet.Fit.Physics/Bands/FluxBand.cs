@@ -19,11 +19,14 @@ public enum FluxKind
 /// <param name="MaxHz">The upper end, which may be infinite. For νFν it is the same as the lower.</param>
 public readonly record struct FluxBand(FluxKind Kind, double MinHz, double MaxHz)
 {
+    /// <summary>That of an energy flux and of νFν, as stored tables spell it.</summary>
+    internal const string EnergyFluxUnit = "erg / (cm2 s)";
+
     /// <summary>A band with no upper end runs to the end of the model's grid, and at least this factor far.</summary>
     private const double LeastOpenRange = 1e3;
 
     /// <summary>The unit of the flux, as astropy spells it.</summary>
-    internal string Unit => Kind == FluxKind.PhotonFlux ? "1 / (cm2 s)" : "erg / (cm2 s)";
+    internal string Unit => Kind == FluxKind.PhotonFlux ? "1 / (cm2 s)" : EnergyFluxUnit;
 
     /// <summary>νFν at a frequency in Hz.</summary>
     public static FluxBand At(double hz) => new(FluxKind.NuFnu, hz, hz);

@@ -11,6 +11,9 @@ internal static class Compactness
     /// <summary>A smaller ℓ cools nothing. This floor keeps its logarithm finite.</summary>
     public const float Least = 1e-25f;
 
-    /// <summary>ℓ for each erg cm⁻³, in a blob whose radius is given in cm.</summary>
-    public static double PerEnergyDensity(double radius) => 4 * ThomsonCrossSection * radius / (3 * ElectronRestEnergy);
+    /// <summary>
+    /// ℓ for each erg cm⁻³, over a path in cm such as the blob's radius. In the Thomson limit an electron loses ℓγ² of
+    /// its Lorentz factor there (Rybicki &amp; Lightman 1979, eq. 6.7b).
+    /// </summary>
+    public static double PerEnergyDensity(double path) => 4 * ThomsonCrossSection * path / (3 * ElectronRestEnergy);
 }

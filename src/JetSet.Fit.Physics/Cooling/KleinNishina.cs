@@ -51,7 +51,7 @@ internal static class KleinNishina
     private static QuadratureNode PlanckNode(QuadratureNode inLogarithm)
     {
         double energy = Math.Exp(inLogarithm.X);
-        double perLogarithm = Math.Pow(energy, 4) / Expm1(energy);
+        double perLogarithm = PlanckKernels.NuFnu(energy);
         return new QuadratureNode(energy, PlanckKernels.Normalisation * perLogarithm * inLogarithm.Weight);
     }
 

@@ -79,7 +79,7 @@ internal sealed class ZoneLosses
         1 / (1 / Synchrotron(gamma) + 1 / SelfCompton(gamma) + 1 / External(gamma));
 
     private static double TimeOn(double energyDensity, double gamma) =>
-        3 * ElectronRestEnergy / (4 * ThomsonCrossSection * SpeedOfLight * energyDensity * gamma);
+        1 / (Compactness.PerEnergyDensity(SpeedOfLight) * energyDensity * gamma);
 
     /// <summary>∫ u' f_KN(4γε') dε' of one hump, in erg cm⁻³.</summary>
     private double OwnPhotons(HumpKind hump, double gamma)

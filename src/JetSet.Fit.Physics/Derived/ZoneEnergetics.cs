@@ -76,8 +76,7 @@ internal sealed class ZoneEnergetics(ZonePipeline zone)
         _blob.Radius * (1 + zone.Inputs.Source.Redshift) / (SpeedOfLight * _blob.Beaming.Doppler);
 
     /// <summary>The Lorentz factor of the electron that cools, in the Thomson limit, in the time R/c.</summary>
-    public double CoolingGamma =>
-        3 * ElectronRestEnergy / (4 * ThomsonCrossSection * _blob.Radius * (Magnetic + Seeds));
+    public double CoolingGamma => 1 / (Compactness.PerEnergyDensity(_blob.Radius) * (Magnetic + Seeds));
 
     /// <summary>
     /// The observed time, in s, in which the electrons that make the synchrotron peak radiate their energy, with the

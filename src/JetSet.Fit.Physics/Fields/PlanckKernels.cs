@@ -58,7 +58,7 @@ internal static class PlanckKernels
     }
 
     /// <summary>x⁴/(e^x − 1).</summary>
-    private static double NuFnu(double x) => x * x * x / (x < SeriesEnd ? 1 + x / 2 : (Math.Exp(x) - 1) / x);
+    public static double NuFnu(double x) => x * x * x / (x < SeriesEnd ? 1 + x / 2 : (Math.Exp(x) - 1) / x);
 
     /// <summary>These are built on first use, as most models have no thermal field.</summary>
     private static class ComptonTables

@@ -9,5 +9,5 @@ internal readonly record struct Ray(double EnergyDensity, double HavAlpha, doubl
     /// <summary>
     /// Γ (1 − β cos α). A photon has this times the energy in a blob's frame, and the ray its square.
     /// </summary>
-    public double Boost(double lorentz, double beta) => 1 / (lorentz * (1 + beta)) + 2 * lorentz * beta * HavAlpha;
+    public double Boost(double lorentz, double beta) => Beaming.Boost(lorentz, beta, HavAlpha);
 }

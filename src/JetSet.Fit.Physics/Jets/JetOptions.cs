@@ -90,13 +90,7 @@ public sealed record JetOptions
     internal JetOptions ReachingNeutrinos() => NuMax == UsualNuMax ? this with { NuMax = NuMaxOfNeutrinos } : this;
 
     /// <summary>The output grid, in Hz.</summary>
-    internal double[] Grid()
-    {
-        double[] nu = MathNet.Numerics.Generate.LogSpaced(Points, Math.Log10(NuMin), Math.Log10(NuMax));
-        nu[0] = NuMin;
-        nu[^1] = NuMax;
-        return nu;
-    }
+    internal double[] Grid() => SortedValues.LogSpaced(NuMin, NuMax, Points);
 
     internal JetOptions Validated()
     {

@@ -20,13 +20,13 @@ internal readonly record struct Beaming(double Doppler, double Lorentz, double G
     public static Beaming FromAngle(double degrees, double lorentz)
     {
         double angle = double.DegreesToRadians(degrees);
-        double beta = BetaOf(lorentz);
-        double halfSine = Math.Sin(angle / 2);
-
-        // Γ (1 − β cos θ), in a form that does not cancel.
-        double inverseDoppler = 1 / (lorentz * (1 + beta)) + 2 * lorentz * beta * halfSine * halfSine;
+        double inverseDoppler = Boost(lorentz, BetaOf(lorentz), PhotonField.Haversine(angle));
         return new Beaming(1 / inverseDoppler, lorentz, angle);
     }
+
+    /// <summary>Γ (1 − β cos α) from hav α, in a form that does not cancel.</summary>
+    public static double Boost(double lorentz, double beta, double haversine) =>
+        1 / (lorentz * (1 + beta)) + 2 * lorentz * beta * haversine;
 
     private static double BetaOf(double lorentz) => Math.Sqrt(1 - 1 / (lorentz * lorentz));
 }

@@ -31,6 +31,23 @@ internal readonly struct ComptonThreshold
     [MethodImpl(Lanes.Inline)]
     public static double EnergyAt(double gamma0, double edge) => gamma0 * gamma0 / (gamma0 + edge);
 
+    /// <summary>γ − γ0 at a vector of P. It solves P = d (d + linear), where linear is γ0 + gap.</summary>
+    /// <returns>That, and dP/dγ, which is the root of the discriminant.</returns>
+    [MethodImpl(Lanes.Inline)]
+    public static (TLanes Excess, TLanes Slope) Invert<TLanes>(TLanes p, TLanes linear)
+        where TLanes : struct, ILanes<TLanes>
+    {
+        TLanes slope = TLanes.Sqrt(TLanes.Fma(p, 4f, linear * linear));
+        return ((p + p) / (slope + linear), slope);
+    }
+
     [MethodImpl(Lanes.Inline)]
     public double P(double gamma) => (gamma - Gamma0) * (gamma + Gap);
+
+    /// <summary>The inverse of <see cref="P"/>, in double precision.</summary>
+    public double GammaAt(double p)
+    {
+        double linear = Gamma0 + Gap;
+        return Gamma0 + 2 * p / (linear + Math.Sqrt(linear * linear + 4 * p));
+    }
 }

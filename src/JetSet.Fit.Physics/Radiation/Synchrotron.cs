@@ -84,7 +84,7 @@ internal sealed class Synchrotron<TLanes>(SampledElectrons electrons, bool selfA
         Floats absorbing = _absorbing.Reserve(nodes);
         double lnEmitting = electrons.LnScale + electrons.Weights<TLanes>(3, emitting);
         double lnAbsorbing = electrons.LnScale + electrons.Weights<TLanes>(0, absorbing);
-        double lnDepthUnit = lnAbsorbing + Math.Log(radius * power / (2 * Math.PI * ElectronMass * nu0 * nu0));
+        double lnDepthUnit = lnAbsorbing + Math.Log(SynchrotronKernel.DepthUnit(radius, field));
         lnDepthUnit = selfAbsorption ? Math.Clamp(lnDepthUnit, LaneMath.LnZero, -LaneMath.LnZero) : LaneMath.LnZero;
         BaseFrequency = nu0;
         LnUnit = lnEmitting + Math.Log(power * nu0 * Sphere.Volume(radius));

@@ -147,13 +147,11 @@ internal sealed class ThresholdStretches<TLanes>(SampledElectrons electrons, Com
             TLanes perLowestGamma = (float)(1 / ranges[stretch.Origin.Panel].From);
             for (nint i = 0; i < Gauss.Order; i += TLanes.Count)
             {
-                // d = γ − γ0 solves P = d (d + linear), and dP/dd is the root of its discriminant.
                 TLanes p = TLanes.Load(vector, ComptonTerms<TLanes>.LnWeight);
-                TLanes root = TLanes.Sqrt(TLanes.Fma(p, 4f, linear * linear));
-                TLanes d = (p + p) / (root + linear);
-                TLanes gamma = d + gamma0;
-                TLanes y = (d + gap) / gamma;
-                TLanes factor = p / (root * gamma) * (TLanes.Load(weights, i) * half) * y;
+                (TLanes excess, TLanes slope) = ComptonThreshold.Invert(p, linear);
+                TLanes gamma = excess + gamma0;
+                TLanes y = (excess + gap) / gamma;
+                TLanes factor = p / (slope * gamma) * (TLanes.Load(weights, i) * half) * y;
                 (gamma * perLowestGamma).Store(vector, ComptonTerms<TLanes>.LnWeight);
                 (factor * y).Store(vector, ComptonTerms<TLanes>.OfG1);
                 (factor * ((1f - y) * (1f - y) * 0.5f)).Store(vector, ComptonTerms<TLanes>.OfG2);

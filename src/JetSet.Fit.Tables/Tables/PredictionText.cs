@@ -24,7 +24,7 @@ internal static class PredictionText
         string absorption = prediction.Absorbed ? "absorbed " : "unabsorbed ";
         string light = hasAbsorbers ? absorption : "";
         RichText part = prediction.Component is { } name ? " of " + Symbols.OfComponent(name) + " alone" : "";
-        bool inEnergy = prediction.MinHz >= LowestEnergy * EnergyText.HertzPerEv;
+        bool inEnergy = prediction.MinHz >= LowestEnergy * Constants.HzPerEv;
         return Symbols.Of(prediction.Name) + $" is the {light}{kind}" + part
             + " from " + End(prediction.MinHz, inEnergy) + " to " + End(prediction.MaxHz, inEnergy) + ".";
     }
@@ -37,7 +37,7 @@ internal static class PredictionText
             return Rounding.Exact(hz, Digits) + " Hz";
         }
 
-        double eV = NumberText.ToDigits(hz / EnergyText.HertzPerEv, Digits);
+        double eV = NumberText.ToDigits(hz / Constants.HzPerEv, Digits);
         int unit = Math.Min((int)(Math.Log10(eV) / 3), EnergyUnits.Length - 1);
         return Rounding.Exact(eV / Math.Pow(1000, unit), Digits) + $" {EnergyUnits[unit]}";
     }

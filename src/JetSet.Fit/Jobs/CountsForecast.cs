@@ -46,7 +46,7 @@ internal sealed class CountsForecast
 
         List<string> warnings = [];
         OgipResponse file = OgipResponse.Read(planned.Rmf, planned.Arf, warnings);
-        warnings.ForEach(warning => log.Warning("{Warning}", warning));
+        log.WarnOfEach(warnings);
         int[] chosen = ChannelsIn(planned, file.Response.Channels);
         _response = file.Response.Grouped(Array.ConvertAll(chosen, channel => new[] { channel }));
         _channels = Array.ConvertAll(chosen, channel => (int)file.ChannelNumbers[channel]);

@@ -95,12 +95,6 @@ internal sealed record OutputGrid(string? Nu, string? NuMin, string? NuMax, int?
             throw new InputException($"--points must be from 2 to {GridSpec.MaxPoints}.");
         }
 
-        double[] grid =
-            MathNet.Numerics.Generate.LogSpaced(Points ?? jet.Options.Points, Math.Log10(min), Math.Log10(max));
-
-        // The ends must be exact, since n(γ) is zero just beyond them.
-        grid[0] = min;
-        grid[^1] = max;
-        return grid;
+        return SortedValues.LogSpaced(min, max, Points ?? jet.Options.Points);
     }
 }

@@ -35,11 +35,7 @@ internal sealed record PlotJob(IReadOnlyList<string> Inputs, FigureKind Kind, Pl
         Figure figure = Draw(log);
         OutputFile.Check(path);
         figure.Save(path);
-        foreach (string warning in figure.Warnings)
-        {
-            log.Warning("{Warning}", warning);
-        }
-
+        log.WarnOfEach(figure.Warnings);
         log.Information("Wrote {Path}", path);
     }
 

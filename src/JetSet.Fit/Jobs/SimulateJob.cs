@@ -58,8 +58,26 @@ internal sealed class SimulateJob
 
     private string Origin => $"simulated by jetfit simulate, with seed {_seed}";
 
+    /// <summary>Writes the spectra and the light curves beside the points.</summary>
+    /// <param name="output">The path of the points. With none, there may be nothing but points.</param>
+    /// <param name="writePoints">Writes those, if there are any.</param>
+    public void Write(string? output, Action<ColumnTable> writePoints)
+    {
+        CheckOutput(output);
+        if (Points is not null)
+        {
+            writePoints(Points);
+        }
+
+        if (output is not null)
+        {
+            WriteSpectra(output);
+            WriteCurves(output);
+        }
+    }
+
     /// <summary>Refuses to go on if there are spectra, and nowhere to write them.</summary>
-    public void CheckOutput(string? output)
+    private void CheckOutput(string? output)
     {
         if (_spectra.Count > 0 && output is null)
         {
@@ -74,7 +92,7 @@ internal sealed class SimulateJob
 
     /// <summary>Writes each light curve beside the table of points and under its name.</summary>
     /// <param name="output">The table's path. A lone curve with no such table takes it.</param>
-    public void WriteCurves(string output)
+    private void WriteCurves(string output)
     {
         bool isOwnName =
             _curves.Length == 1 && Points is null && _spectra.Count == 0 && Path.GetExtension(output) == ".ecsv";
@@ -89,7 +107,7 @@ internal sealed class SimulateJob
 
     /// <summary>Writes each spectrum, with its background, beside the table of points and under its name.</summary>
     /// <param name="output">The table's path. If it is that of a PHA file, a lone spectrum takes it.</param>
-    public void WriteSpectra(string output)
+    private void WriteSpectra(string output)
     {
         bool isOwnName =
             _spectra.Count == 1 && SpectrumExtensions.Contains(Path.GetExtension(output).ToLowerInvariant());

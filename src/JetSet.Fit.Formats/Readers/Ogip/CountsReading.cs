@@ -9,9 +9,6 @@ namespace JetSet.Fit;
 /// </summary>
 internal sealed class CountsReading
 {
-    /// <summary>An edge that is stored in single precision may miss the end of a range by this share.</summary>
-    private const double Rounding = 2e-7;
-
     private const int ContinuesBin = -1;
 
     private readonly List<string> _warnings;
@@ -100,13 +97,8 @@ internal sealed class CountsReading
         return Grouping.FollowsFile ? BinsOfFile(channels) : Grouping.BinsOf(All, channels);
     }
 
-    private bool IsInRange(int channel)
-    {
-        EnergyBin energy = All.Response.Channels[channel];
-        return Options.Range is not { } range
-            || (energy.Low * Constants.HzPerKeV >= range.Min * (1 - Rounding)
-                && energy.High * Constants.HzPerKeV <= range.Max * (1 + Rounding));
-    }
+    private bool IsInRange(int channel) =>
+        Options.Range is not { } range || All.Response.Channels[channel].IsInside(range);
 
     /// <summary>The channels that pass a test. The account counts the others, under the words given.</summary>
     private int[] Keep(int[] channels, Predicate<int> isKept, string others)

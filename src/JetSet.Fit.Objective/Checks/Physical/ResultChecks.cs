@@ -1,4 +1,3 @@
-using System.Text.Json;
 
 namespace JetSet.Fit.Objective;
 
@@ -20,7 +19,7 @@ internal static class ResultChecks
     ];
 
     /// <summary>A check's key in a config, which is also its warning's kind in run.json.</summary>
-    public static string NameOf(WarningKind kind) => JsonNamingPolicy.SnakeCaseLower.ConvertName(kind.ToString());
+    public static string NameOf(WarningKind kind) => EnumText.Of(kind);
 
     /// <summary>A check's threshold as a reader would give it, or empty if it was turned off.</summary>
     public static string ThresholdOf(CheckResult row) =>

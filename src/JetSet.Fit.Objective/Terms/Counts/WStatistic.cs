@@ -48,13 +48,15 @@ internal sealed class WStatistic
     public Span<double> Model => _model.AsSpan(0, _count);
 
     /// <summary>−ln L of the model that meets every count.</summary>
-    public static double LogNormOf(BinCounts[] bins)
-    {
-        static double Of(double counts) =>
-            counts == 0 ? 0 : counts - counts * Math.Log(counts) + SpecialFunctions.GammaLn(counts + 1);
+    public static double LogNormOf(BinCounts[] bins) => bins.Sum(bin => LogNormOf(bin.On) + LogNormOf(bin.Off));
 
-        return bins.Sum(bin => Of(bin.On) + Of(bin.Off));
-    }
+    /// <summary>The same for one count.</summary>
+    public static double LogNormOf(double counts) =>
+        counts == 0 ? 0 : counts - counts * Math.Log(counts) + SpecialFunctions.GammaLn(counts + 1);
+
+    /// <summary>Poisson's deviance of one whole count with no background region.</summary>
+    public static double Deviance(double counts, double expected) =>
+        Math.Max(Deviance(new Vector<double>(counts), new Vector<double>(expected))[0], 0);
 
     /// <summary>The statistic of some counts beside a model, already computed.</summary>
     public static WStatistic Of(ReadOnlySpan<BinCounts> bins, ReadOnlySpan<double> model, out double total)

@@ -4,7 +4,7 @@ namespace JetSet.Fit.Objective;
 internal sealed class FluxPointLikelihood : TermLikelihood
 {
     /// <summary>The unit of νFν, as astropy spells it.</summary>
-    public const string FluxUnit = "erg / (cm2 s)";
+    public const string FluxUnit = Physics.FluxBand.EnergyFluxUnit;
 
     private readonly SedPoint[] _points;
     private readonly PointSampling _sampling;

@@ -70,12 +70,10 @@ internal static class Misfit
         double logRatio = Math.Log(model / point.NuFnu + RoughFaintestRatio);
         double distance = -logRatio / (RoughLeastError + point.Error / point.NuFnu);
         PointKind limitThatIsMet = distance > 0 ? PointKind.UpperLimit : PointKind.LowerLimit;
-        if (point.Kind == limitThatIsMet)
-        {
-            return 0;
-        }
-
-        double softened = RoughKnee + Math.Sqrt(RoughKnee * RoughKnee + distance * distance);
-        return distance * Math.Sqrt(2 * RoughKnee / softened);
+        return point.Kind == limitThatIsMet ? 0 : Softened(distance, RoughKnee);
     }
+
+    /// <summary>A residual whose square grows only linearly beyond a knee: the pseudo-Huber loss.</summary>
+    public static double Softened(double residual, double knee) =>
+        residual * Math.Sqrt(2 * knee / (knee + Math.Sqrt(knee * knee + residual * residual)));
 }

@@ -1,6 +1,5 @@
 using JetSet.Fit.Inference;
 using JetSet.Fit.Physics;
-using MathNet.Numerics;
 
 namespace JetSet.Fit.Objective;
 
@@ -20,8 +19,7 @@ internal sealed class NeutrinoLikelihood : TermLikelihood
     public NeutrinoLikelihood(NeutrinoCount count, TermSetup setup)
     {
         _count = count;
-        int seen = count.Observed ?? 0;
-        _logNorm = seen > 0 ? SpecialFunctions.FactorialLn(seen) + seen - seen * Math.Log(seen) : 0;
+        _logNorm = WStatistic.LogNormOf(count.Observed ?? 0);
         setup.WhenPrepared(model =>
         {
             Check(model.Source.Source.Jet);
@@ -36,7 +34,7 @@ internal sealed class NeutrinoLikelihood : TermLikelihood
     private double Mean => Math.Max(Signal + _count.Background, LeastMean);
 
     public override TermScore Score(ReadOnlySpan<double> values) =>
-        _count.Observed is int seen ? new(Deviance(seen, Mean), _logNorm) : default;
+        _count.Observed is int seen ? new(WStatistic.Deviance(seen, Mean), _logNorm) : default;
 
     public override void Residuals(ReadOnlySpan<double> values, Span<double> residuals, bool rough) =>
         residuals.Fill(Residual());
@@ -44,7 +42,7 @@ internal sealed class NeutrinoLikelihood : TermLikelihood
     public override double ReplicatedChi2(RandomStream random)
     {
         double mean = Mean;
-        return Deviance(random.Poisson(mean), mean);
+        return WStatistic.Deviance(random.Poisson(mean), mean);
     }
 
     public override ColumnTable Table(ReadOnlySpan<double> values) =>
@@ -52,9 +50,6 @@ internal sealed class NeutrinoLikelihood : TermLikelihood
 
     public override IReadOnlyList<DataSetFit>? DataSets(ReadOnlySpan<double> values) =>
         _count.Observed is null ? [] : null;
-
-    private static double Deviance(double seen, double mean) =>
-        Math.Max(2 * (mean - seen + (seen > 0 ? seen * Math.Log(seen / mean) : 0)), 0);
 
     private double Residual()
     {
@@ -64,7 +59,7 @@ internal sealed class NeutrinoLikelihood : TermLikelihood
         }
 
         double mean = Mean;
-        return Math.CopySign(Math.Sqrt(Deviance(seen, mean)), seen - mean);
+        return Math.CopySign(Math.Sqrt(WStatistic.Deviance(seen, mean)), seen - mean);
     }
 
     private void Check(Jet jet)

@@ -46,7 +46,7 @@ internal sealed class GridCompton<TLanes>(ElementGrid grid, ElementWeights<TLane
             new Scattered(frequency, (float)energy, (float)(target.Scale.Start + log * target.Scale.PerStep));
         var threshold = new ComptonThreshold(energy, target.Scale.Edge);
         double leastP = energy * target.Scale.AtEnd;
-        int first = Math.Max(ElementOf(threshold.Gamma0 + Excess(threshold, leastP)), weights.From);
+        int first = Math.Max(ElementOf(threshold.GammaAt(leastP)), weights.From);
         int firstClear = Math.Min(ElementOf(threshold.Gamma0) + ThresholdElements, weights.To);
         for (; first < firstClear; first++)
         {
@@ -73,13 +73,6 @@ internal sealed class GridCompton<TLanes>(ElementGrid grid, ElementWeights<TLane
             2 => even - Value(node, 0),
             _ => odd - Slope(node, 0),
         };
-    }
-
-    /// <summary>γ − γ0 at some P.</summary>
-    private static double Excess(in ComptonThreshold threshold, double p)
-    {
-        double sum = threshold.Gamma0 + threshold.Gap;
-        return 2 * p / (sum + Math.Sqrt(sum * sum + 4 * p));
     }
 
     /// <summary>
@@ -179,8 +172,7 @@ internal sealed class GridCompton<TLanes>(ElementGrid grid, ElementWeights<TLane
         {
             TLanes lnP = TLanes.Fma(TLanes.Load(_gaussNodes.Values, i), half, centre);
             TLanes p = LaneMath.Exp(lnP);
-            TLanes slope = TLanes.Sqrt(TLanes.Fma(p, 4f, (gamma0 + gap) * (gamma0 + gap)));
-            TLanes excess = (p + p) / (slope + (gamma0 + gap));
+            (TLanes excess, TLanes slope) = ComptonThreshold.Invert<TLanes>(p, gamma0 + gap);
             TLanes gamma = excess + gamma0;
             TLanes xi = TLanes.Fma(LaneMath.Log(gamma * perLowerEdge), perHalfWidth, -1f);
             TLanes electrons = TLanes.Fma(TLanes.Fma(TLanes.Fma(xi, cubic[3], cubic[2]), xi, cubic[1]), xi, cubic[0]);

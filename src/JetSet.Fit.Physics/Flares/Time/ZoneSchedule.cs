@@ -194,12 +194,9 @@ internal sealed class ZoneSchedule
         return null;
     }
 
-    /// <summary>
-    /// b/γ² in each of the observer's seconds, for an energy density in erg cm⁻³
-    /// (Rybicki &amp; Lightman 1979, eq. 6.7b).
-    /// </summary>
+    /// <summary>b/γ² in each of the observer's seconds, for an energy density in erg cm⁻³.</summary>
     public double LossRate(double energyDensity) =>
-        4 * ThomsonCrossSection * SpeedOfLight * ClockRate * energyDensity / (3 * ElectronRestEnergy);
+        Compactness.PerEnergyDensity(SpeedOfLight * ClockRate) * energyDensity;
 
     private static double Typical(TimeFormula? formula, double constant)
     {

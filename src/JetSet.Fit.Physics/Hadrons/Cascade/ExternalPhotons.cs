@@ -24,7 +24,7 @@ internal sealed class ExternalPhotons(ZoneInputs zone, CascadeGrid grid)
     [
         .. Enumerable.Range(0, (int)((Hottest - Coldest) / grid.Step))
             .Select(node => Math.Exp(Coldest + node * grid.Step))
-            .Select(x => grid.Step * PlanckKernels.Normalisation * Math.Pow(x, 4) / (Math.Exp(x) - 1)),
+            .Select(x => grid.Step * PlanckKernels.Normalisation * PlanckKernels.NuFnu(x)),
     ];
 
     /// <summary>Writes the energy density on each node, times σ_T R/(m c²).</summary>

@@ -61,7 +61,7 @@ internal sealed class NodeSynchrotron
     public void Set(double field, double radius)
     {
         field = Math.Max(field, Blob.WeakestField);
-        Loss = 4.0 / 3 * ThomsonCrossSection * radius * field * field / (8 * Math.PI * ElectronRestEnergy);
+        Loss = Compactness.PerEnergyDensity(radius) * Blob.EnergyDensityOf(field);
         _depthScale = 2 * SynchrotronPowerPerGauss * field
             / (4 * Math.PI * ElectronMass * ThomsonCrossSection * ComptonFrequency * ComptonFrequency);
 

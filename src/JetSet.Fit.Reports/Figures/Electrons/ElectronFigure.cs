@@ -75,7 +75,7 @@ internal sealed class ElectronFigure
         bool hasBands = layer.Draws.Count > 0;
         if (hasBands)
         {
-            PosteriorBands.AddTo(_panel, _xs, BandOf(layer));
+            BandDrawing.AddTo(_panel, _xs, BandOf(layer));
         }
 
         _panel.Line(_xs, _axes.Values(layer.Best, _gammas), Palette.Total);
@@ -110,7 +110,7 @@ internal sealed class ElectronFigure
         {
             if (layer.Draws.Count > 0)
             {
-                PosteriorBands.AddOverlaid(_panel, _xs, BandOf(layer), index);
+                BandDrawing.AddOverlaid(_panel, _xs, BandOf(layer), index);
             }
         }
 
@@ -125,6 +125,10 @@ internal sealed class ElectronFigure
     }
 
     /// <summary>The posterior of the curve at each γ.</summary>
-    private SedBand BandOf(ElectronLayer layer) =>
-        PosteriorBands.Of([.. layer.Draws.Select(draw => _axes.Values(draw, _gammas))], _gammas.Length);
+    private SedBand BandOf(ElectronLayer layer)
+    {
+        // A user's formula may fail at a vertex where the fit never sampled it.
+        IEnumerable<double[]> curves = layer.Draws.Select(draw => _axes.Values(draw, _gammas));
+        return PosteriorBands.Of([.. curves.Where(curve => curve.All(double.IsFinite))], _gammas.Length);
+    }
 }

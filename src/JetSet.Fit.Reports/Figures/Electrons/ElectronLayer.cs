@@ -46,7 +46,7 @@ internal sealed record ElectronLayer(string Label, ElectronSpectrum Best, IReadO
     private static IEnumerable<int> EvenlySpacedRows(Chain? chain)
     {
         int rows = chain?.Count ?? 0;
-        int count = Math.Min(rows, PosteriorBands.Draws);
+        int count = Math.Min(rows, PosteriorBands.DrawsOfFigure);
         return Enumerable.Range(0, count).Select(draw => (int)((draw + 0.5) * rows / count));
     }
 }

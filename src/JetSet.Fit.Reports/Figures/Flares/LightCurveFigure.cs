@@ -30,7 +30,7 @@ internal static class LightCurveFigure
                 Title = BandLabels.Title(curve),
                 Points = [new PointSeries("", points)],
                 Curves = [new CurveSeries(Model, times, model.BestFit[index])],
-                Bands = band is null ? [] : PosteriorBands.AsSeries(Model, times, band),
+                Bands = band is null ? [] : BandDrawing.AsSeries(Model, times, band),
             };
         }
 

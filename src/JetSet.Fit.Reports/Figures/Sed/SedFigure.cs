@@ -32,7 +32,7 @@ internal sealed class SedFigure
         (AxisScale x, AxisScale y) = SedRange.Of(layers, options);
         AxisScale frequency = x with { Title = RichText.Markup(AxisTitles.Frequency) };
         AxisScale flux = y with { Title = RichText.Markup(AxisTitles.NuFnu) };
-        double toEv = Math.Log10(EnergyText.HertzPerEv);
+        double toEv = Math.Log10(Constants.HzPerEv);
         var energy = new AxisScale(x.Start - toEv, x.End - toEv, IsLog: true) { Title = "Energy (eV)" };
 
         Sheet sheet = Margins.Fit(options.SheetOr(FigureSize.Page), [frequency], [flux], PanelSize);
@@ -94,7 +94,7 @@ internal sealed class SedFigure
     {
         if (band is not null)
         {
-            PosteriorBands.AddTo(_panel, model.Nu, band);
+            BandDrawing.AddTo(_panel, model.Nu, band);
             _totalsKey.AddRange(LegendEntry.Bands);
         }
     }
@@ -129,7 +129,7 @@ internal sealed class SedFigure
             OxyColor? fill = null;
             if (band is not null)
             {
-                PosteriorBands.AddOverlaid(_panel, model.Nu, band, index);
+                BandDrawing.AddOverlaid(_panel, model.Nu, band, index);
                 fill = Palette.OverlayBandInKey(index);
             }
 
@@ -152,7 +152,7 @@ internal sealed class SedFigure
         {
             if (layer.Band is not null)
             {
-                PosteriorBands.AddOverlaid(_panel, layer.Model!.Nu, layer.Band, index);
+                BandDrawing.AddOverlaid(_panel, layer.Model!.Nu, layer.Band, index);
             }
         }
 

@@ -77,8 +77,8 @@ internal sealed class PolarisationFigure(FitResult result)
             return [];
         }
 
-        int[] rows = Spacing.AlongChains(chain.Walkers, chain.Count / chain.Walkers, PosteriorBands.Draws);
+        int[] rows = Spacing.AlongChains(chain.Walkers, chain.Count / chain.Walkers, PosteriorBands.DrawsOfFigure);
         double[][] curves = Array.ConvertAll(rows, row => Curve(result.JetAt(row, epoch), nu));
-        return PosteriorBands.AsSeries(Model, nu, PosteriorBands.Of(curves, nu.Length));
+        return BandDrawing.AsSeries(Model, nu, PosteriorBands.Of(curves, nu.Length));
     }
 }

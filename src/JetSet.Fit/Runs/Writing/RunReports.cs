@@ -24,13 +24,8 @@ internal static class RunReports
     }
 
     /// <summary>Writes a report into a folder, and logs the warnings of its figures.</summary>
-    public static void Write(FitResult result, string folder, ReportOptions options, ILogger log)
-    {
-        foreach (string warning in RunReport.Make(result, options, RunReport.SaveIn(folder)))
-        {
-            log.Warning("{Warning}", warning);
-        }
-    }
+    public static void Write(FitResult result, string folder, ReportOptions options, ILogger log) =>
+        log.WarnOfEach(RunReport.Make(result, options, RunReport.SaveIn(folder)));
 
     /// <summary>Makes a stored run's whole report again, in place of the one that it has.</summary>
     public static void Remake(string folder, ILogger log)
