@@ -96,11 +96,7 @@ internal sealed class ZoneSampler
             if (arrival.Reaches(group.Bin))
             {
                 arrival.Moments(group.Bin, moments);
-                ReadOnlySpan<double> weights = history.Within.Integral(moments);
-                for (int age = 0; age < weights.Length; age++)
-                {
-                    Add(group, _lights[history.PlaceOf(age)], weights[age]);
-                }
+                AddCubic(group, history, history.Within.Integral(moments));
             }
         }
     }
@@ -168,6 +164,36 @@ internal sealed class ZoneSampler
             _radiation.Snapshot = _zone.Start;
             _radiation.Wanted = null;
             light.Take(_scratch, _missing);
+        }
+    }
+
+    /// <summary>Adds the newest snapshots, each with its weight. The usual four take one pass over the sums.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private void AddCubic(in BinGroup group, FlareHistory history, ReadOnlySpan<double> weights)
+    {
+        if (weights is not [double w0, double w1, double w2, double w3])
+        {
+            for (int age = 0; age < weights.Length; age++)
+            {
+                Add(group, _lights[history.PlaceOf(age)], weights[age]);
+            }
+
+            return;
+        }
+
+        int[] places = _samples.Places;
+        for (int channel = 0; channel < Sums.Length; channel++)
+        {
+            double[] sums = Sums[channel];
+            double[] flux0 = _lights[history.PlaceOf(0)].Fluxes[channel];
+            double[] flux1 = _lights[history.PlaceOf(1)].Fluxes[channel];
+            double[] flux2 = _lights[history.PlaceOf(2)].Fluxes[channel];
+            double[] flux3 = _lights[history.PlaceOf(3)].Fluxes[channel];
+            foreach (int pair in group.Pairs)
+            {
+                int place = places[pair];
+                sums[pair] = sums[pair] + w0 * flux0[place] + w1 * flux1[place] + w2 * flux2[place] + w3 * flux3[place];
+            }
         }
     }
 

@@ -56,7 +56,9 @@ internal sealed class GridCompton<TLanes>(ElementGrid grid, ElementWeights<TLane
         for (; first < weights.To; first += Gauss.Order)
         {
             MakeRoom(target, Nodes);
-            WriteOwnNodes(target, scattered, first);
+            Floats room = _terms.AppendSame(scattered.Frequency, Nodes);
+            WriteOwnNodes(room, scattered.Energy, (float)target.Scale.Edge, first);
+            Locate(target, scattered, room, Nodes);
         }
     }
 
@@ -99,17 +101,15 @@ internal sealed class GridCompton<TLanes>(ElementGrid grid, ElementWeights<TLane
 
     /// <summary>Writes the terms of a group's worth of elements, from one on.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private void WriteOwnNodes(in GridTarget target, in Scattered scattered, int first)
+    private void WriteOwnNodes(Floats vector, float energy, float edge, int first)
     {
-        Floats room = _terms.AppendSame(scattered.Frequency, Nodes);
-        TLanes energy = scattered.Energy;
-        TLanes edge = (float)target.Scale.Edge;
-        Floats vector = room;
-        for (int node = 0; node < Nodes; node++)
+        // The grid has made both sets of rows, so they have one stride.
+        Floats gammas = grid.Gamma[0].From(first);
+        Floats emitting = weights.Emitting[0].From(first);
+        nint stride = grid.Gamma.Stride;
+        for (nint row = 0; row < Nodes * stride; row += stride)
         {
-            Floats gammas = grid.Gamma[node];
-            Floats emitting = weights.Emitting[node];
-            for (int e = first; e < first + Gauss.Order; e += TLanes.Count)
+            for (nint e = row; e < row + Gauss.Order; e += TLanes.Count)
             {
                 TLanes gamma = TLanes.Load(gammas, e);
                 LaneMath.Log(gamma * gamma - energy * (gamma + edge)).Store(vector, ComptonTerms<TLanes>.Position);
@@ -117,8 +117,6 @@ internal sealed class GridCompton<TLanes>(ElementGrid grid, ElementWeights<TLane
                 vector = vector.From(ComptonTerms<TLanes>.VectorStride);
             }
         }
-
-        Locate(target, scattered, room, Nodes);
     }
 
     /// <summary>Turns some groups' ln P into their places in the seeds' table.</summary>
