@@ -9,6 +9,14 @@ from places import EXAMPLE
 LONG = {"mcmc.ess": 4000, "figures": False}
 
 
+@pytest.fixture(autouse=True)
+def _ctrl_c_is_heard():
+    """A shell starts a background job with SIGINT ignored, and Python then installs no handler."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
 def test_ctrl_c_stops_a_fit_at_a_checkpoint_from_which_it_goes_on_to_the_same_chain():
     def press_ctrl_c(progress):
         if progress.stage == "sampling":
