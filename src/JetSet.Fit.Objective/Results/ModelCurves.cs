@@ -41,7 +41,8 @@ internal sealed class ModelCurves
         {
             double[][] subset = PosteriorDraws.SubsetOf(chain, PosteriorBands.DrawsOfFigure);
             double[][][] draws = [.. subset.Select(CurvesAt).OfType<double[][]>()];
-            Bands = [.. curves.Select((_, curve) => PosteriorBands.Of(Array.ConvertAll(draws, draw => draw[curve]), Instants))];
+            SedBand BandOf(int curve) => PosteriorBands.Of(Array.ConvertAll(draws, draw => draw[curve]), Instants);
+            Bands = [.. Enumerable.Range(0, curves.Count).Select(BandOf)];
         }
     }
 

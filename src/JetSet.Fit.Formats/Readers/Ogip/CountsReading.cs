@@ -1,5 +1,4 @@
 using JetSet.Fit.Objective;
-using JetSet.Fit.Physics;
 using static JetSet.Fit.NumberText;
 
 namespace JetSet.Fit;
