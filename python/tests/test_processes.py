@@ -134,7 +134,7 @@ def test_a_million_calls_leak_nothing(script):
 
 @pytest.mark.parametrize("count", [2000, pytest.param(100_000, marks=pytest.mark.slow)])
 def test_models_and_errors_leak_nothing(script, count):
-    script(f"""
+    program = f"""
         import contextlib
         import gc
         from jetfit import _library
@@ -156,7 +156,10 @@ def test_models_and_errors_leak_nothing(script, count):
         assert resident_mb() - before < 20
         gc.collect()
         assert _library.call("about")["handles"] == 0
-    """)
+    """
+
+    # The time limit only ends a hang. A round takes about 2 ms.
+    script(program, timeout=180 + count / 100)
 
 
 @pytest.mark.parametrize("fault", ["ZeroDivisionError", "KeyboardInterrupt", "SystemExit"])
