@@ -208,23 +208,14 @@ internal sealed class SelfComptonLosses<TLanes>(CoolingGrid grid, bool selfAbsor
     {
         Floats depths = _depths.Values;
         float atFirst = lnDepthUnit - 2 * (float)grid.FirstLnFrequency;
-        int absorbed = 0;
+        var sweep = new SelfAbsorptionSweep(atFirst, grid.LossStep, LnMostOpaque);
+        int seed = 0;
+        bool absorbs;
         do
         {
-            SumOverElectrons(_absorbing.Values, grid.Absorption, absorbed, depths.From(absorbed));
-            for (int end = absorbed + Batch; absorbed < end; absorbed += TLanes.Count)
-            {
-                TLanes lnFactor = TLanes.Fma(TLanes.Indices + absorbed, (float)(-2 * grid.LossStep), atFirst);
-                TLanes factor = LaneMath.Exp(TLanes.Min(lnFactor, LnMostOpaque));
-                (TLanes.Abs(TLanes.Load(depths, absorbed)) * factor).Store(depths, absorbed);
-            }
+            SumOverElectrons(_absorbing.Values, grid.Absorption, seed, depths.From(seed));
+            absorbs = sweep.Absorb<TLanes>(depths.From(seed), _seeds.Values, ref seed);
         }
-        while (absorbed < _seedCount && Math.Max(depths[absorbed - 1], depths[absorbed - 2]) >= Sphere.Transparent);
-
-        Floats seeds = _seeds.Values;
-        for (int i = 0; i < absorbed; i += TLanes.Count)
-        {
-            (TLanes.Load(seeds, i) * Sphere.Escape(TLanes.Load(depths, i))).Store(seeds, i);
-        }
+        while (absorbs && seed < _seedCount);
     }
 }

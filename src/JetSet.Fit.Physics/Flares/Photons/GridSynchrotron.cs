@@ -19,6 +19,9 @@ internal sealed class GridSynchrotron<TLanes>(ElementGrid grid, bool selfAbsorpt
     private const float LnMostOpaque = 40;
     private const float LnLeastOpaque = -60;
 
+    /// <summary>A bound on τ that keeps the escaping photons within a float.</summary>
+    private const float MostDepth = 1e15f;
+
     /// <summary>A smaller ν' L', in the snapshot's unit, is made 0.</summary>
     public const float LeastLuminosity = 1e-22f;
 
@@ -137,22 +140,15 @@ internal sealed class GridSynchrotron<TLanes>(ElementGrid grid, bool selfAbsorpt
     {
         Floats depths = _depths.Values;
         float atFirst = (float)(lnDepthUnit - 2 * _firstLnFrequency);
+        var sweep = new SelfAbsorptionSweep(atFirst, grid.SeedStep, LnMostOpaque, LnLeastOpaque, MostDepth);
         int seed = 0;
+        bool absorbs;
         do
         {
             Convolve(_absorption.Values, seed, depths);
-            for (int end = seed + Convolution.Vectors * TLanes.Count; seed < end; seed += TLanes.Count)
-            {
-                TLanes lnFactor = TLanes.Fma(TLanes.Indices + seed, (float)(-2 * grid.SeedStep), atFirst);
-                TLanes factor = LaneMath.Exp(LaneMath.Clamp(lnFactor, LnLeastOpaque, LnMostOpaque));
-                TLanes depth = TLanes.Abs(TLanes.Load(depths, seed)) * factor;
-                depth.Store(depths, seed);
-                TLanes emitted = TLanes.Load(photons, seed);
-                TLanes share = Sphere.Escape(TLanes.Min(depth, 1e15f));
-                (emitted * share).Store(photons, seed);
-            }
+            absorbs = sweep.Absorb<TLanes>(depths.From(seed), photons, ref seed);
         }
-        while (seed < count && Math.Max(depths[seed - 1], depths[seed - 2]) >= Sphere.Transparent);
+        while (absorbs && seed < count);
 
         ElementSums<TLanes>.Scale(photons, 1, LeastLuminosity, seed, photons);
     }
